@@ -1,0 +1,49 @@
+import type { Store } from "./store.ts";
+
+/** Which change to a variable wakes a constraint: becoming assigned, a moved bound, or any lost value. */
+export type Change = "assigned" | "bounds" | "domain";
+
+/** What a constraint may ask for while it is attached to a store. */
+export interface Wiring {
+  /** The constraint's number: what `store.schedule` takes and a `wipeout` event names. */
+  readonly id: number;
+  /** Runs `propagate` after `change` to `variable`. */
+  watch(variable: number, change: Change): void;
+  /** Calls `removed` with `position` for each value that `variable` loses. Its domain must be enumerable. */
+  watchValues(variable: number, position: number): void;
+  /**
+   * Has the store keep the slack of `Σ coefficient · variable ≤ limit`: the limit less the smallest possible sum.
+   * Returns an index into `store.trail.numbers`, which holds the slack there and a threshold after it. The constraint
+   * runs whenever the slack shrinks to less than the threshold, which starts at infinity and is its own to lower.
+   */
+  watchSlack(coefficients: ArrayLike<number>, variables: ArrayLike<number>, limit: number): number;
+}
+
+/** What events and analyses may know of a constraint. */
+export interface ConstraintView {
+  /** Its name in the problem's own words, such as `row[3]`. */
+  readonly name: string;
+  /** Its scope. */
+  readonly variables: readonly number[];
+  /** True if every value in the union of its variables' domains is taken exactly once. */
+  readonly permutation?: boolean;
+  /** The plain predicate: whether `values`, one for each of `variables` in order, satisfy it. */
+  accepts(values: readonly number[]): boolean;
+}
+
+/** A relation between variables, with the propagator that enforces it. */
+export interface Constraint extends ConstraintView {
+  /** True to run only when no other kind of constraint is waiting. */
+  readonly costly?: boolean;
+  /** True if a second `propagate` straight after the first never removes more. */
+  readonly idempotent?: boolean;
+  /** Asks to be woken, and reserves memory on `store.trail`. Without it, any change to the scope wakes it. */
+  attach?(store: Store, wiring: Wiring): void;
+  /**
+   * Removes values that cannot be part of a solution, and returns false on a contradiction. It runs once at the root
+   * and then when woken. With its whole scope assigned it must fail unless `accepts` holds.
+   */
+  propagate(store: Store): boolean;
+  /** Hears of one lost value (see `watchValues`) before any `propagate` runs. Returns false on a contradiction. */
+  removed?(store: Store, position: number, value: number): boolean;
+}

@@ -1,0 +1,173 @@
+// Invariant: variable v owns integers 4v to 4v + 3 of the trail's memory. Its bounds are always in its domain. A value
+// between them is in it when its bit is set, or always if it has no bits; bits outside the bounds mean nothing, so a
+// bound moves without touching them. A domain never becomes empty: the change that would empty it fails instead.
+import { firstFrom } from "./bits.ts";
+import type { VariableDeclaration } from "./model.ts";
+import { Trail } from "./trail.ts";
+
+export const MIN = 0;
+export const MAX = 1;
+export const SIZE = 2;
+/** Where the word for values 0 to 31 would be, so that value x is in word `origin + (x >> 5)`. */
+export const ORIGIN = 3;
+export const NO_BITS = -0x40000000;
+export const LARGEST_SIZE = 0x7fffffff;
+
+/** A value for each variable, by number, or null where it has none. */
+export type Assignment = readonly (number | null)[];
+
+/** The current domains, read-only: what heuristics and subscribers see. */
+export interface DomainView {
+  /** The number of variables. */
+  readonly variableCount: number;
+  /** How many variables have more than one value left. */
+  readonly openCount: number;
+  /** How many variables have exactly one value left. */
+  readonly assignedCount: number;
+  /** The open variable at `index`, from 0 to `openCount - 1`, in no particular order. */
+  openAt(index: number): number;
+  /** The smallest value left, which is the value of an assigned variable. */
+  min(variable: number): number;
+  /** The largest value left. */
+  max(variable: number): number;
+  /** How many values are left (at most 2³¹ − 1 is reported). */
+  size(variable: number): number;
+  /** Whether exactly one value is left. */
+  isAssigned(variable: number): boolean;
+  /** Whether `value` is left. */
+  has(variable: number, value: number): boolean;
+  /** Whether values between the bounds can be removed. A wide variable keeps only its bounds. */
+  isEnumerable(variable: number): boolean;
+  /** The smallest value left above `value`, or `max + 1` if there is none. */
+  next(variable: number, value: number): number;
+  /** The value left at `index`, from 0 to `size - 1`, in ascending order. */
+  valueAt(variable: number, index: number): number;
+  /** The values left, in ascending order, as a new array. */
+  values(variable: number): number[];
+  /** The values of the assigned variables, as a new array. */
+  snapshot(): Assignment;
+}
+
+/** The reading half of the store. See `DomainView` for its members. */
+export class Domains implements DomainView {
+  /** The memory that backtracking restores. */
+  readonly trail: Trail = new Trail();
+  /** The number of variables. */
+  readonly variableCount: number;
+  /** How many variables have more than one value left. */
+  openCount = 0;
+  // A sparse set: the open variables come first, so restoring `openCount` restores the set.
+  private readonly open: Int32Array;
+  private readonly placeOf: Int32Array;
+
+  /** Lays out the declared domains. */
+  constructor(variables: readonly VariableDeclaration[]) {
+    this.variableCount = this.openCount = variables.length;
+    this.open = Int32Array.from(variables, (_, variable) => variable);
+    this.placeOf = this.open.slice();
+    this.trail.allocate(4 * variables.length);
+    variables.forEach(({ min, max, values, enumerable }, variable) => {
+      const words = (max >> 5) - (min >> 5) + 1;
+      // Two neighbouring values have nothing between them, so they need no bits.
+      const origin = enumerable && max - min > 1 ? this.trail.allocate(words) - (min >> 5) : NO_BITS;
+      const { integers } = this.trail;
+      integers.set([min, max, values?.length ?? Math.min(max - min + 1, LARGEST_SIZE), origin], 4 * variable);
+      if (min === max) this.close(variable);
+      if (origin === NO_BITS) return;
+      if (!values) integers.fill(-1, origin + (min >> 5), origin + (max >> 5) + 1);
+      else for (const value of values) integers[origin + (value >> 5)] |= 1 << value;
+    });
+  }
+
+  /** How many variables have exactly one value left. */
+  get assignedCount(): number {
+    return this.variableCount - this.openCount;
+  }
+
+  /** The open variable at `index`. */
+  openAt(index: number): number {
+    return this.open[index];
+  }
+
+  /** The smallest value left. */
+  min(variable: number): number {
+    return this.trail.integers[(variable << 2) | MIN];
+  }
+
+  /** The largest value left. */
+  max(variable: number): number {
+    return this.trail.integers[(variable << 2) | MAX];
+  }
+
+  /** How many values are left. */
+  size(variable: number): number {
+    return this.trail.integers[(variable << 2) | SIZE];
+  }
+
+  /** Whether exactly one value is left. */
+  isAssigned(variable: number): boolean {
+    return this.size(variable) === 1;
+  }
+
+  /** Whether `value` is left. */
+  has(variable: number, value: number): boolean {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    if (value < integers[record | MIN] || value > integers[record | MAX]) return false;
+    const origin = integers[record | ORIGIN];
+    return origin === NO_BITS || (integers[origin + (value >> 5)] & (1 << value)) !== 0;
+  }
+
+  /** Whether values between the bounds can be removed. */
+  isEnumerable(variable: number): boolean {
+    return this.trail.integers[(variable << 2) | ORIGIN] !== NO_BITS || this.size(variable) <= 2;
+  }
+
+  /** The smallest value left above `value`, or `max + 1`. */
+  next(variable: number, value: number): number {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    if (value >= integers[record | MAX]) return integers[record | MAX] + 1;
+    if (value < integers[record | MIN]) return integers[record | MIN];
+    const origin = integers[record | ORIGIN];
+    return origin === NO_BITS ? value + 1 : firstFrom(integers, origin, value + 1);
+  }
+
+  /** The value left at `index`. */
+  valueAt(variable: number, index: number): number {
+    let value = this.min(variable);
+    if (this.max(variable) - value + 1 === this.size(variable) || !this.isEnumerable(variable)) return value + index;
+    for (let step = 0; step < index; step++) value = this.next(variable, value);
+    return value;
+  }
+
+  /** The values left, as a new array. */
+  values(variable: number): number[] {
+    const values = [];
+    for (let value = this.min(variable); value <= this.max(variable); value = this.next(variable, value)) {
+      values.push(value);
+    }
+    return values;
+  }
+
+  /** The values of the assigned variables, as a new array. */
+  snapshot(): Assignment {
+    const values = new Array<number | null>(this.variableCount).fill(null);
+    for (let place = this.openCount; place < values.length; place++) {
+      values[this.open[place]] = this.min(this.open[place]);
+    }
+    return values;
+  }
+
+  /** Takes a newly assigned variable out of the open set. */
+  protected close(variable: number): void {
+    const { open, placeOf } = this;
+    const last = --this.openCount;
+    const moved = open[last];
+    const place = placeOf[variable];
+    open[place] = moved;
+    placeOf[moved] = place;
+    open[last] = variable;
+    placeOf[variable] = last;
+  }
+}

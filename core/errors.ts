@@ -1,0 +1,40 @@
+/** Where in a user's file a fault lies. Lines and columns count from 1. */
+export interface Place {
+  /** The file as the user named it. */
+  readonly file: string;
+  /** The line, when the fault has one. */
+  readonly line?: number;
+  /** The column, when the fault has one. */
+  readonly column?: number;
+}
+
+/** A fault in what the user gave: a flag, a value or a file. The command line prints it and exits with status 2. */
+export class InputError extends Error {
+  /** Always `InputError`. */
+  override readonly name: string = "InputError";
+
+  /** Prefixes `cause` with `file:line:column`, as far as `place` knows them. */
+  constructor(cause: string, place?: Place) {
+    const prefix = [place?.file, place?.line, place?.column].filter((part) => part !== undefined).join(":");
+    super(prefix ? `${prefix}: ${cause}` : cause);
+  }
+}
+
+/** A fault in a plugin. The command line prints it and exits with status 70. */
+export class PluginError extends Error {
+  /** Always `PluginError`. */
+  override readonly name: string = "PluginError";
+  /** The plugin at fault, such as `strategy "mine"`. */
+  readonly plugin: string;
+
+  /** Names `plugin` and what it threw or did. */
+  constructor(plugin: string, cause: unknown) {
+    super(`${plugin}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    this.plugin = plugin;
+  }
+}
+
+/** The error to throw for something caught from `plugin`: one that already names its culprit stays as it is. */
+export function blame(plugin: string, error: unknown): Error {
+  return error instanceof PluginError || error instanceof InputError ? error : new PluginError(plugin, error);
+}

@@ -1,0 +1,39 @@
+import { setImmediate } from "node:timers/promises";
+
+// Long enough that turns of the event loop cost nothing measurable, short enough that Ctrl-C feels immediate.
+const SLICE_MILLISECONDS = 25;
+
+/** What ends a run early. */
+export interface Limits {
+  /** The most fails of the whole run. */
+  readonly failLimit?: number;
+  /** The most seconds of search. */
+  readonly timeLimit?: number;
+  /** How many solutions to find; 0 for all. One, unless optimising, where the default is to go on to the best. */
+  readonly solutions?: number;
+  /** Interrupts the run. */
+  readonly signal?: AbortSignal;
+}
+
+/** Times a run, and shares the thread with the event loop. Neither changes the order of the search. */
+export class Clock {
+  readonly #start = performance.now();
+  #now = this.#start;
+  #sliceStart = this.#start;
+
+  /** Reads the time afresh. */
+  get seconds(): number {
+    this.#now = performance.now();
+    return (this.#now - this.#start) / 1000;
+  }
+
+  /** Whether the event loop was due a turn when `seconds` was last read. */
+  get sliceIsOver(): boolean {
+    return this.#now - this.#sliceStart > SLICE_MILLISECONDS;
+  }
+
+  async giveTurn(): Promise<void> {
+    await setImmediate();
+    this.#sliceStart = performance.now();
+  }
+}

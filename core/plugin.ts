@@ -1,0 +1,139 @@
+import { z } from "zod";
+import type { ValueOrder, VariableOrder } from "./branching.ts";
+import type { DomainView } from "./domains.ts";
+import type { Config, Counts, Events, SearchEndEvent } from "./events.ts";
+import type { Model, ModelView } from "./model.ts";
+import type { Random } from "./random.ts";
+import type { SearchOptions } from "./searcher.ts";
+
+/** A plugin's options: a zod object. Each key becomes a flag, and `.describe()` its help. */
+export type OptionsSchema = z.ZodObject;
+
+/** What every plugin says of itself. */
+export interface PluginInfo<Schema extends OptionsSchema = OptionsSchema> {
+  /** The name that selects it: lower-case letters, digits and hyphens. */
+  readonly name: string;
+  /** One line for `list` and `--help`. */
+  readonly description?: string;
+  /** Recorded in traces and experiments. */
+  readonly version?: string;
+  /** Its options. */
+  readonly options?: Schema;
+}
+
+/** A plugin of any kind, as the `define…` functions return it. */
+export interface Plugin extends PluginInfo {
+  /** Such as `strategy`, `problem` or `valueOrder`. */
+  readonly kind: string;
+}
+
+/** What a plugin is given for one run. */
+export interface PluginContext {
+  /** Every option of the run. */
+  readonly config: Config;
+  /** The variables and constraints. */
+  readonly model: ModelView;
+  /** The domains at this moment of the search. */
+  readonly domains: DomainView;
+  /** The event stream. It completes when the run ends, for whatever reason. */
+  readonly events: Events;
+  /** This plugin's own random stream, derived from the run's seed. */
+  readonly random: Random;
+  /** The kernel's counts so far. */
+  counts(): Counts;
+  /** The part that the plugin of this kind and name builds. It is built once a run. */
+  use<Part>(kind: PartKind<Part>, name: string): Part;
+}
+
+/** What a strategy is given for one run. */
+export interface StrategyContext extends PluginContext {
+  /** True once the problem is solved or refuted, or a limit is reached. */
+  readonly finished: boolean;
+  /** The best objective value so far, or null. */
+  readonly bestObjective: number | null;
+  /** The run's variable order (`--var-order`). */
+  readonly variableOrder: VariableOrder;
+  /** The run's value order (`--value-order`). */
+  readonly valueOrder: ValueOrder;
+  /** Runs one search from the root. Await it before the next. Once `finished`, it ends the strategy. */
+  search(options?: SearchOptions): Promise<SearchEndEvent>;
+}
+
+/** A strategy: it decides which searches to run. The kernel decides what they prove. */
+export interface Strategy<Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
+  /** True if, given no limit, it always ends with a solution or a proof. */
+  readonly complete?: boolean;
+  /** Runs searches until `context.finished`, or until it gives up. */
+  run(context: StrategyContext, options: z.output<Schema>): Promise<unknown>;
+}
+
+/** An observer: it subscribes to the run, and changes nothing. */
+export interface Observer<Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
+  /** Subscribes, before the first event. */
+  observe(context: PluginContext, options: z.output<Schema>): void;
+}
+
+/** A constraint plugin: it adds to the model of any problem that it is named with (`--constraint`). */
+export interface ModelExtension<Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
+  /** Posts constraints, after the problem has. They may learn from `events`. */
+  post(model: Model, options: z.output<Schema>, events: Events): void;
+}
+
+/** A plugin that builds one part of a search, such as a value order. */
+export interface PartPlugin<Part, Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
+  /** Builds the part for one run. */
+  create(context: PluginContext, options: z.output<Schema>): Part;
+}
+
+/** A kind of interchangeable part. Strategies can introduce their own with `partKind`. */
+export interface PartKind<Part> {
+  /** The `kind` of its plugins. */
+  readonly kind: string;
+  /** Declares a plugin of this kind. */
+  define<Schema extends OptionsSchema>(plugin: PartPlugin<Part, Schema>): Plugin;
+  /** An option that names a plugin of this kind. The named plugin's options then apply as well. */
+  option(fallback: string, description: string): z.ZodDefault<z.ZodString>;
+}
+
+/** Introduces a kind of part. */
+export function partKind<Part>(kind: string): PartKind<Part> {
+  return {
+    kind,
+    define: (plugin) => ({ ...plugin, kind }),
+    option: (fallback, description) => z.string().default(fallback).meta({ description, pluginKind: kind }),
+  };
+}
+
+/** An option that names any number of plugins of one kind. On the command line, its flag is repeated. */
+export function pluginList(kind: string, description: string): z.ZodDefault<z.ZodArray<z.ZodString>> {
+  return z.array(z.string()).default([]).meta({ description, pluginKind: kind });
+}
+
+/** The variable orders. */
+export const variableOrders: PartKind<VariableOrder> = partKind("variableOrder");
+
+/** The value orders. */
+export const valueOrders: PartKind<ValueOrder> = partKind("valueOrder");
+
+/** Declares a variable order, for `--var-order`. */
+export const defineVariableOrder: PartKind<VariableOrder>["define"] = variableOrders.define;
+
+/** Declares a value order, for `--value-order`. */
+export const defineValueOrder: PartKind<ValueOrder>["define"] = valueOrders.define;
+
+/** Declares a strategy, for `--strategy`. */
+export function defineStrategy<Schema extends OptionsSchema>(strategy: Strategy<Schema>): Strategy<Schema> & Plugin {
+  return { ...strategy, kind: "strategy" };
+}
+
+/** Declares an observer, for `--observer`. */
+export function defineObserver<Schema extends OptionsSchema>(observer: Observer<Schema>): Observer<Schema> & Plugin {
+  return { ...observer, kind: "observer" };
+}
+
+/** Declares a constraint plugin, for `--constraint`. */
+export function defineConstraint<Schema extends OptionsSchema>(
+  extension: ModelExtension<Schema>,
+): ModelExtension<Schema> & Plugin {
+  return { ...extension, kind: "constraint" };
+}

@@ -1,0 +1,259 @@
+import { Agenda } from "./agenda.ts";
+import { countBetween, firstFrom, lastUpTo } from "./bits.ts";
+import type { Constraint, Wiring } from "./constraint.ts";
+import { Domains, LARGEST_SIZE, MAX, MIN, NO_BITS, ORIGIN, SIZE } from "./domains.ts";
+import { blame } from "./errors.ts";
+import type { Model } from "./model.ts";
+import { ON_ASSIGNED, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_MIN, ON_VALUE, Subscriptions } from "./subscriptions.ts";
+import { grown } from "./trail.ts";
+
+const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN };
+
+/**
+ * The domains, with the means to narrow them, propagate and backtrack. Each narrowing method takes whole numbers and
+ * returns false, leaving the domain as it was, if it would empty it.
+ */
+export class Store extends Domains {
+  /** After a failed `propagate`, the constraint that failed. */
+  failedConstraint = -1;
+  /** After a failure, the variable that would have been emptied, or -1. */
+  emptiedVariable = -1;
+  private readonly constraints: readonly Constraint[];
+  private readonly idempotent: Uint8Array;
+  private readonly agenda: Agenda;
+  private readonly subscriptions: Subscriptions;
+  // Pairs of a variable and a value that it lost, of which `removed` listeners have not yet heard.
+  private readonly losses: Int32Array;
+  private lossCount = 0;
+  private checkpoints: Int32Array = new Int32Array(256);
+
+  /** Attaches the constraints of `model` and schedules them all. */
+  constructor(model: Model) {
+    super(model.variables);
+    this.constraints = model.constraints;
+    this.idempotent = Uint8Array.from(model.constraints, ({ idempotent }) => Number(idempotent ?? false));
+    this.agenda = new Agenda(model.constraints.map(({ costly }) => costly ?? false));
+    const requests: number[] = [];
+    model.constraints.forEach((constraint, id) => {
+      const wiring = this.wire(id, requests);
+      try {
+        if (constraint.attach) constraint.attach(this, wiring);
+        else for (const variable of constraint.variables) wiring.watch(variable, "domain");
+      } catch (error) {
+        throw blame(`constraint "${constraint.name}"`, error);
+      }
+      this.agenda.add(id);
+    });
+    this.subscriptions = new Subscriptions(this.variableCount, requests);
+    let watchedValues = 0;
+    for (let variable = 0; variable < this.variableCount; variable++) {
+      if (this.hasValueListeners(variable)) watchedValues += this.size(variable);
+    }
+    this.losses = new Int32Array(2 * watchedValues);
+  }
+
+  /** Leaves only `value`. */
+  assign(variable: number, value: number): boolean {
+    if (!this.has(variable, value)) return this.emptied(variable);
+    if (!this.isAssigned(variable)) this.narrow(variable, value, value, 1);
+    return true;
+  }
+
+  /** Removes `value`. A variable that is not enumerable loses it only if it is a bound. */
+  remove(variable: number, value: number): boolean {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    const min = integers[record | MIN];
+    const max = integers[record | MAX];
+    if (value < min || value > max) return true;
+    if (min === max) return this.emptied(variable);
+    const origin = integers[record | ORIGIN];
+    if (origin === NO_BITS) {
+      return value === min ? this.setMin(variable, min + 1) : value < max || this.setMax(variable, max - 1);
+    }
+    const address = origin + (value >> 5);
+    if ((integers[address] & (1 << value)) === 0) return true;
+    const size = integers[record | SIZE] - 1;
+    if (this.hasValueListeners(variable)) this.logLoss(variable, value);
+    if (value === min) this.moveBounds(variable, firstFrom(integers, origin, value + 1), max, size);
+    else if (value === max) this.moveBounds(variable, min, lastUpTo(integers, origin, value - 1), size);
+    else {
+      this.trail.set(address, integers[address] & ~(1 << value));
+      this.trail.set(record | SIZE, size);
+      this.wake(variable, ON_DOMAIN);
+    }
+    return true;
+  }
+
+  /** Removes every value below `bound`. */
+  setMin(variable: number, bound: number): boolean {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    const min = integers[record | MIN];
+    const max = integers[record | MAX];
+    if (bound <= min) return true;
+    if (bound > max) return this.emptied(variable);
+    const origin = integers[record | ORIGIN];
+    const low = bound | 0;
+    if (origin === NO_BITS) this.narrow(variable, low, max, Math.min(max - low + 1, LARGEST_SIZE));
+    else {
+      const size = integers[record | SIZE] - countBetween(integers, origin, min, low - 1);
+      this.narrow(variable, firstFrom(integers, origin, low), max, size);
+    }
+    return true;
+  }
+
+  /** Removes every value above `bound`. */
+  setMax(variable: number, bound: number): boolean {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    const min = integers[record | MIN];
+    const max = integers[record | MAX];
+    if (bound >= max) return true;
+    if (bound < min) return this.emptied(variable);
+    const origin = integers[record | ORIGIN];
+    const high = bound | 0;
+    if (origin === NO_BITS) this.narrow(variable, min, high, Math.min(high - min + 1, LARGEST_SIZE));
+    else {
+      const size = integers[record | SIZE] - countBetween(integers, origin, high + 1, max);
+      this.narrow(variable, min, lastUpTo(integers, origin, high), size);
+    }
+    return true;
+  }
+
+  /** Has the constraint numbered `id` run in the current or next `propagate`. */
+  schedule(id: number): void {
+    this.agenda.add(id);
+  }
+
+  /** Runs constraints until none has more to remove. After false, the store shows the dead end until `restore`. */
+  propagate(): boolean {
+    const { agenda, constraints, idempotent, losses } = this;
+    const { starts, constraints: listeners, details } = this.subscriptions;
+    let id = -1;
+    try {
+      while (true) {
+        for (let loss = 0; loss < this.lossCount; loss += 2) {
+          const list = (losses[loss] << 3) | ON_VALUE;
+          for (let entry = starts[list]; entry < starts[list + 1]; entry++) {
+            id = listeners[entry];
+            if (!constraints[id].removed!(this, details[entry], losses[loss + 1])) return this.failedIn(id);
+          }
+        }
+        this.lossCount = 0;
+        id = agenda.take();
+        if (id < 0) return true;
+        if (idempotent[id] === 0) agenda.release(id);
+        const consistent = constraints[id].propagate(this);
+        if (idempotent[id] !== 0) agenda.release(id);
+        if (!consistent) return this.failedIn(id);
+      }
+    } catch (error) {
+      throw blame(`constraint "${constraints[id].name}"`, error);
+    }
+  }
+
+  /** Remembers the present, fully propagated state as `level`, forgetting any deeper ones. */
+  checkpoint(level: number): void {
+    if (2 * level >= this.checkpoints.length) this.checkpoints = grown(this.checkpoints, 4 * level);
+    this.checkpoints[2 * level] = this.trail.mark();
+    this.checkpoints[2 * level + 1] = this.openCount;
+  }
+
+  /** Returns to the state remembered as `level`. */
+  restore(level: number): void {
+    this.trail.undo(this.checkpoints[2 * level]);
+    this.openCount = this.checkpoints[2 * level + 1];
+    this.agenda.clear();
+    this.lossCount = 0;
+    this.failedConstraint = this.emptiedVariable = -1;
+  }
+
+  private narrow(variable: number, min: number, max: number, size: number): void {
+    if (this.hasValueListeners(variable)) {
+      for (let value = this.min(variable); value < min; value = this.next(variable, value)) {
+        this.logLoss(variable, value);
+      }
+      for (let value = max; value < this.max(variable);) this.logLoss(variable, value = this.next(variable, value));
+    }
+    this.moveBounds(variable, min, max, size);
+  }
+
+  private moveBounds(variable: number, min: number, max: number, size: number): void {
+    const { integers } = this.trail;
+    const { starts } = this.subscriptions;
+    const record = variable << 2;
+    const lists = variable << 3;
+    if (starts[lists | ON_MIN] !== starts[(lists | ON_MAX) + 1]) {
+      if (min !== integers[record | MIN]) this.shrinkSlacks(lists | ON_MIN, min - integers[record | MIN]);
+      if (max !== integers[record | MAX]) this.shrinkSlacks(lists | ON_MAX, integers[record | MAX] - max);
+    }
+    this.trail.save(record);
+    integers[record | MIN] = min;
+    integers[record | MAX] = max;
+    integers[record | SIZE] = size;
+    if (size === 1) this.close(variable);
+    this.wake(variable, size === 1 ? ON_ASSIGNED : ON_BOUNDS);
+  }
+
+  private shrinkSlacks(list: number, distance: number): void {
+    const { starts, constraints, details, weights } = this.subscriptions;
+    const { numbers } = this.trail;
+    for (let entry = starts[list], end = starts[list + 1]; entry < end; entry++) {
+      const index = details[entry];
+      const slack = numbers[index] - weights[entry] * distance;
+      this.trail.setNumber(index, slack);
+      if (slack < numbers[index + 1]) this.agenda.add(constraints[entry]);
+    }
+  }
+
+  private wake(variable: number, firstList: number): void {
+    const { starts, constraints } = this.subscriptions;
+    const end = starts[(variable << 3) | ON_VALUE];
+    for (let entry = starts[(variable << 3) | firstList]; entry < end; entry++) this.agenda.add(constraints[entry]);
+  }
+
+  private hasValueListeners(variable: number): boolean {
+    const { starts } = this.subscriptions;
+    return starts[(variable << 3) | ON_VALUE] !== starts[(variable << 3) | ON_MIN];
+  }
+
+  private logLoss(variable: number, value: number): void {
+    this.losses[this.lossCount] = variable;
+    this.losses[this.lossCount + 1] = value;
+    this.lossCount += 2;
+  }
+
+  private emptied(variable: number): false {
+    this.emptiedVariable = variable;
+    return false;
+  }
+
+  private failedIn(id: number): false {
+    this.failedConstraint = id;
+    return false;
+  }
+
+  private wire(id: number, requests: number[]): Wiring {
+    return {
+      id,
+      watch: (variable, change) => void requests.push(8 * variable + WAKING_LISTS[change], id, 0, 0),
+      watchValues: (variable, position) => {
+        if (!this.isEnumerable(variable)) throw new Error(`variable ${variable} keeps only its bounds, not its values`);
+        requests.push(8 * variable + ON_VALUE, id, position, 0);
+      },
+      watchSlack: (coefficients, variables, limit) => {
+        const index = this.trail.allocateNumbers(2);
+        let slack = limit;
+        for (let term = 0; term < variables.length; term++) {
+          const coefficient = coefficients[term];
+          const variable = variables[term];
+          slack -= coefficient * (coefficient > 0 ? this.min(variable) : this.max(variable));
+          requests.push(8 * variable + (coefficient > 0 ? ON_MIN : ON_MAX), id, index, Math.abs(coefficient));
+        }
+        this.trail.numbers.set([slack, Infinity], index);
+        return index;
+      },
+    };
+  }
+}

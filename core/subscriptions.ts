@@ -1,0 +1,39 @@
+// Invariant: each variable has one list of pairs for each kind below, and all lists lie back to back, so list k of
+// variable v runs from `starts[8v + k]` to `starts[8v + k + 1]`. The three waking lists are ordered so that a change
+// wakes one contiguous run: an assignment all three, a moved bound the last two, any other loss the last.
+
+/** Pairs of a constraint and nothing. */
+export const ON_ASSIGNED = 0;
+export const ON_BOUNDS = 1;
+export const ON_DOMAIN = 2;
+/** Pairs of a constraint and the variable's position in it. */
+export const ON_VALUE = 3;
+/** Pairs of a constraint and a slack that shrinks as the variable's minimum rises, each with a weight. */
+export const ON_MIN = 4;
+/** The same for a falling maximum. */
+export const ON_MAX = 5;
+
+/** Who hears of changes to each variable. */
+export class Subscriptions {
+  readonly starts: Int32Array;
+  readonly constraints: Int32Array;
+  readonly details: Int32Array;
+  readonly weights: Float64Array;
+
+  /** `requests` holds four numbers a subscription: `8 * variable + kind`, constraint, detail and weight. */
+  constructor(variableCount: number, requests: readonly number[]) {
+    const count = requests.length / 4;
+    this.starts = new Int32Array(8 * variableCount + 1);
+    this.constraints = new Int32Array(count);
+    this.details = new Int32Array(count);
+    this.weights = new Float64Array(count);
+    for (let request = 0; request < requests.length; request += 4) this.starts[requests[request]]++;
+    for (let list = 1; list < this.starts.length; list++) this.starts[list] += this.starts[list - 1];
+    for (let request = requests.length - 4; request >= 0; request -= 4) {
+      const entry = --this.starts[requests[request]];
+      this.constraints[entry] = requests[request + 1];
+      this.details[entry] = requests[request + 2];
+      this.weights[entry] = requests[request + 3];
+    }
+  }
+}

@@ -1,0 +1,94 @@
+// Invariant: memory is saved in blocks of four integers, and a block is saved at most once an epoch. An epoch
+// therefore adds a bounded number of entries, so room is made when it begins and never while propagating.
+
+const ENTRY = 5;
+const LAST_EPOCH = 2 ** 30;
+
+/** Memory that backtracking restores. Domains live here, and so does whatever a constraint wants restored. */
+export class Trail {
+  /** The memory as 32-bit integers. Read it freely and write through `set`. `allocate` may replace the array. */
+  integers: Int32Array = new Int32Array(1024);
+  /** The same memory as doubles: number `i` overlays integers `2i` and `2i + 1`. Write through `setNumber`. */
+  numbers: Float64Array = new Float64Array(this.integers.buffer);
+  private used = 0;
+  private savedIn: Int32Array = new Int32Array(256);
+  private entries: Int32Array = new Int32Array(0);
+  private top = 0;
+  // Nothing is saved in epoch 0: the root is never undone.
+  private epoch = 0;
+
+  /** Reserves `count` integers, all zero, and returns the address of the first. Only before the search. */
+  allocate(count: number): number {
+    const address = this.used;
+    this.used += (count + 3) & ~3;
+    if (this.used > this.integers.length) {
+      this.integers = grown(this.integers, this.used * 2);
+      this.numbers = new Float64Array(this.integers.buffer);
+      this.savedIn = new Int32Array(this.integers.length >> 2);
+    }
+    return address;
+  }
+
+  /** Reserves `count` doubles, all zero, and returns the index of the first in `numbers`. Only before the search. */
+  allocateNumbers(count: number): number {
+    return this.allocate(count * 2) >> 1;
+  }
+
+  /** Writes an integer, to be restored on backtracking. */
+  set(address: number, value: number): void {
+    this.save(address);
+    this.integers[address] = value;
+  }
+
+  /** Writes a double, to be restored on backtracking. */
+  setNumber(index: number, value: number): void {
+    this.save(index << 1);
+    this.numbers[index] = value;
+  }
+
+  /** Saves the aligned block of four integers that holds `address`, which may then be written directly. */
+  save(address: number): void {
+    if (this.savedIn[address >> 2] === this.epoch) return;
+    this.savedIn[address >> 2] = this.epoch;
+    const { entries, integers, top } = this;
+    const block = address & ~3;
+    entries[top] = block;
+    entries[top + 1] = integers[block];
+    entries[top + 2] = integers[block + 1];
+    entries[top + 3] = integers[block + 2];
+    entries[top + 4] = integers[block + 3];
+    this.top = top + ENTRY;
+  }
+
+  /** Begins an epoch and returns the mark that `undo` takes to come back here. */
+  mark(): number {
+    if (++this.epoch === LAST_EPOCH) {
+      this.savedIn.fill(0);
+      this.epoch = 1;
+    }
+    const needed = this.top + (this.used >> 2) * ENTRY;
+    if (needed > this.entries.length) this.entries = grown(this.entries.subarray(0, this.top), needed * 2);
+    return this.top;
+  }
+
+  /** Restores the memory as it was at `mark`, which stays valid. */
+  undo(mark: number): void {
+    const { entries, integers } = this;
+    for (let entry = this.top - ENTRY; entry >= mark; entry -= ENTRY) {
+      const block = entries[entry];
+      integers[block] = entries[entry + 1];
+      integers[block + 1] = entries[entry + 2];
+      integers[block + 2] = entries[entry + 3];
+      integers[block + 3] = entries[entry + 4];
+    }
+    this.top = mark;
+    this.mark();
+  }
+}
+
+/** A longer copy of `array`. */
+export function grown(array: Int32Array, length: number): Int32Array {
+  const copy = new Int32Array(length);
+  copy.set(array);
+  return copy;
+}
