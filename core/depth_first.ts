@@ -61,7 +61,11 @@ export class DepthFirst {
     this.truncated = this.#atLeaf = false;
     if (this.#rootIsPropagated) this.#store.restore(ROOT);
     else {
-      if (!this.#store.propagate()) return this.#countFail();
+      if (!this.#store.propagate()) {
+        // The model fails whatever the bound, so this pass is a proof.
+        this.objectiveBound = null;
+        return this.#countFail();
+      }
       this.#store.checkpoint(ROOT);
       this.#rootIsPropagated = true;
     }

@@ -38,3 +38,12 @@ export class PluginError extends Error {
 export function blame(plugin: string, error: unknown): Error {
   return error instanceof PluginError || error instanceof InputError ? error : new PluginError(plugin, error);
 }
+
+/** Calls code of `plugin`, and blames it for whatever it throws. */
+export function attempt<Value>(plugin: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw blame(plugin, error);
+  }
+}

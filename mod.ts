@@ -1,0 +1,9 @@
+/**
+ * Multipoint: a plugin-based research framework for backtracking search. This module is the whole public API.
+ * @module
+ */
+export * from "./core/mod.ts";
+export * from "./problems/constraints/mod.ts";
+export type * from "./runner/run.ts";
+export { prepare, type RunEnvironment, solve } from "./runner/solve.ts";
+export * from "./strategies/mod.ts";

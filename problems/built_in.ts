@@ -1,0 +1,6 @@
+import type { Plugin } from "../core/mod.ts";
+import { magic } from "./magic/mod.ts";
+import { mknap } from "./mknap/mod.ts";
+import { qwh } from "./qwh/mod.ts";
+
+export const builtInProblems: readonly Plugin[] = [qwh, magic, mknap];

@@ -1,0 +1,6 @@
+/**
+ * Constraints for problem plugins.
+ * @module
+ */
+export { allDifferent } from "./all_different.ts";
+export { linear, linearObjective, type SumRange } from "./linear.ts";

@@ -1,0 +1,25 @@
+import { attempt } from "../core/errors.ts";
+import type { EventBus } from "../core/event_bus.ts";
+import { Model, type ModelExtension, type Plugin, type Problem } from "../core/mod.ts";
+import { label } from "../plugins/registry.ts";
+import type { Resolved } from "./config.ts";
+
+export interface BuiltModel {
+  readonly model: Model;
+  readonly solutionOf: (values: readonly number[]) => unknown;
+}
+
+/** A fresh model of `instance`, with what the selected constraint plugins add. They listen to `bus`. */
+export function buildModel({ active }: Resolved, instance: unknown, bus: EventBus): BuiltModel {
+  const model = new Model();
+  const problem = [...active.keys()].find(({ kind }) => kind === "problem") as Problem & Plugin;
+  const solutionOf = attempt(label(problem), () => problem.model(model, instance, active.get(problem)!));
+  for (const [plugin, options] of active) {
+    if (plugin.kind !== "constraint") continue;
+    attempt(
+      label(plugin),
+      () => (plugin as ModelExtension & Plugin).post(model, options, bus.eventsFor(label(plugin))),
+    );
+  }
+  return { model, solutionOf };
+}

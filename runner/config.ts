@@ -1,0 +1,69 @@
+import { z } from "zod";
+import { type Config, InputError, type Plugin, pluginList, valueOrders, variableOrders } from "../core/mod.ts";
+import { label, type Registry } from "../plugins/registry.ts";
+import { describeOptions, flagOf, parseOptions } from "./options.ts";
+
+/** The options that every run has. */
+export const runOptions = z.object({
+  problem: z.string().default("qwh").meta({ description: "the problem", pluginKind: "problem" }),
+  file: z.string().optional().describe("the instance; - is standard input"),
+  instanceSeed: z.int().min(0).optional().describe("the seed of a generated instance (default 1)"),
+  strategy: z.string().default("auto").meta({
+    description: "the search strategy; auto is the best known setting for the problem",
+    pluginKind: "strategy",
+  }),
+  varOrder: variableOrders.option("min-domain", "which variable to branch on"),
+  valueOrder: valueOrders.option("random", "which value to try where no guide gives one"),
+  constraint: pluginList("constraint", "a constraint plugin to add to the model"),
+  observer: pluginList("observer", "an observer plugin to attach"),
+  plugin: z.array(z.string()).optional().describe("a file of plugins to load"),
+  seed: z.int().min(0).optional().describe("the seed of the search (drawn and shown when not given)"),
+  failLimit: z.int().min(1).optional().describe("stop after this many fails"),
+  timeLimit: z.number().positive().optional().describe("stop after this many seconds of search"),
+  solutions: z.int().min(0).optional().describe("stop after this many solutions; 0 for all"),
+});
+
+export type RunConfig = z.output<typeof runOptions> & Config;
+
+export interface Resolved {
+  readonly config: RunConfig;
+  /** The plugins that the config selects, each with its own options. */
+  readonly active: ReadonlyMap<Plugin, Record<string, unknown>>;
+}
+
+/** Checks `given` and fills in defaults, following each option that names a plugin to that plugin's own options. */
+export function resolveConfig(registry: Registry, given: Config): Resolved {
+  const config: Record<string, unknown> = {};
+  const active = new Map<Plugin, Record<string, unknown>>();
+  const take = (schema: Plugin["options"], values: Record<string, unknown>) => {
+    Object.assign(config, values);
+    for (const { key, pluginKind } of describeOptions(schema)) {
+      for (const name of pluginKind ? [values[key] ?? []].flat() : []) {
+        if (pluginKind === "strategy" && name === "auto") continue;
+        const plugin = registry.get<Plugin>(pluginKind!, String(name));
+        if (active.has(plugin)) continue;
+        active.set(plugin, parseOptions(plugin.options, given));
+        take(plugin.options, active.get(plugin)!);
+      }
+    }
+  };
+  take(runOptions, parseOptions(runOptions, given));
+  return { config: config as RunConfig, active };
+}
+
+/** Refuses options that are unknown or belong to another problem. Returns a warning for each that merely lies idle. */
+export function reviewLeftovers(registry: Registry, given: Config, { active }: Resolved): string[] {
+  const declares = (schema: Plugin["options"], key: string) => describeOptions(schema).some((one) => one.key === key);
+  const schemas = [runOptions, ...[...active.keys()].map((plugin) => plugin.options)];
+  const leftovers = Object.keys(given).filter((key) =>
+    given[key] !== undefined && !schemas.some((schema) => declares(schema, key))
+  );
+  return leftovers.map((key) => {
+    const owners = registry.all().filter((plugin) => declares(plugin.options, key));
+    if (owners.length === 0) throw new InputError(`unknown option ${flagOf(key)}`);
+    const owner = owners.find((plugin) => plugin.kind !== "problem");
+    if (!owner) throw new InputError(`${flagOf(key)} is an option of ${owners.map(label).join(" and ")} only`);
+    parseOptions(z.object({ [key]: owner.options!.shape[key] }), given);
+    return `${flagOf(key)} has no effect here: it is an option of ${label(owner)}`;
+  });
+}

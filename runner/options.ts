@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { type Config, InputError, type OptionsSchema } from "../core/mod.ts";
+
+/** What a flag needs to know of one option. */
+export interface OptionInfo {
+  readonly key: string;
+  readonly type: "number" | "boolean" | "list" | "text";
+  readonly description: string;
+  readonly fallback?: unknown;
+  readonly choices?: readonly unknown[];
+  /** The kind of plugin that its value names. */
+  readonly pluginKind?: string;
+}
+
+const DECIMAL = /^[-+]?(\d[\d_]*\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+
+/** `eliteSize` as `--elite-size`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** `elite-size` as `eliteSize`. */
+export function keyOf(flag: string): string {
+  return flag.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+}
+
+const described = new WeakMap<OptionsSchema, OptionInfo[]>();
+
+export function describeOptions(schema: OptionsSchema | undefined): OptionInfo[] {
+  if (!schema) return [];
+  if (described.has(schema)) return described.get(schema)!;
+  const { properties = {} } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const options = Object.entries(properties).map(([key, property]): OptionInfo => {
+    const { type, description = "", default: fallback, enum: choices, pluginKind } =
+      property as z.core.JSONSchema.Schema;
+    const kind = type === "integer" || type === "number" ? "number" : type === "array" ? "list" : "text";
+    return {
+      key,
+      type: type === "boolean" ? type : kind,
+      description,
+      fallback,
+      choices,
+      pluginKind: pluginKind as string | undefined,
+    };
+  });
+  described.set(schema, options);
+  return options;
+}
+
+/** The values in `given` that `schema` declares, checked and with defaults. Flags arrive as text and are converted. */
+export function parseOptions<Schema extends OptionsSchema>(
+  schema: Schema | undefined,
+  given: Config,
+): z.output<Schema> {
+  const options = describeOptions(schema).filter(({ key }) => given[key] !== undefined);
+  const result = (schema ?? z.object()).safeParse(
+    Object.fromEntries(options.map((option) => [option.key, convert(option, given[option.key])])),
+  );
+  if (result.success) return result.data as z.output<Schema>;
+  const [issue] = result.error.issues;
+  if (issue.path.length === 0) throw new InputError(issue.message);
+  const key = String(issue.path[0]);
+  if (given[key] === undefined) throw new InputError(`${flagOf(key)} is required`);
+  throw new InputError(`${flagOf(key)} ${demandOf(issue)}, not ${JSON.stringify(given[key])}`);
+}
+
+function convert({ type }: OptionInfo, value: unknown): unknown {
+  if (type === "text" && typeof value === "number") return String(value);
+  if (typeof value !== "string") return value;
+  if (type === "number" && DECIMAL.test(value.trim())) return Number(value.replaceAll("_", ""));
+  if (type === "boolean" && (value === "true" || value === "false")) return value === "true";
+  return type === "list" ? [value] : value;
+}
+
+function demandOf(issue: z.core.$ZodIssue): string {
+  if (issue.code === "too_small" && (issue.origin === "number" || issue.origin === "int")) {
+    return `must be ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}`;
+  }
+  if (issue.code === "too_big" && (issue.origin === "number" || issue.origin === "int")) {
+    return `must be ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}`;
+  }
+  if (issue.code === "invalid_value") return `must be one of ${issue.values.join(", ")}`;
+  if (issue.code === "invalid_type") return `must be a ${issue.expected === "int" ? "whole number" : issue.expected}`;
+  return issue.message;
+}

@@ -1,0 +1,64 @@
+import type { Observable } from "rxjs";
+import type { Config, Counts, EventStream, ModelView, Plugin, PluginContext, Problem, Status } from "../core/mod.ts";
+
+/** A run's statistics. */
+export interface Statistics extends Counts {
+  /** How often an elite gave way to another. Filling an empty slot does not count. */
+  readonly eliteReplacements: number;
+  /** Wall-clock time from the first propagation to the end. */
+  readonly searchSeconds: number;
+}
+
+/** A solution that the problem's checker has passed. */
+export interface CheckedSolution {
+  /** In the problem's own form. */
+  readonly solution: unknown;
+  /** Its objective value, when optimising. */
+  readonly objective: number | null;
+}
+
+/** What `solve --json` prints. */
+export interface Result {
+  /** How the run ended. */
+  readonly status: Status;
+  /** The last solution, which is the best when optimising, in the problem's own form; or null. */
+  readonly solution: unknown;
+  /** Its objective value, when optimising. */
+  readonly objective: number | null;
+  /** The seed of the search. */
+  readonly seed: number;
+  /** Every option as resolved: enough to repeat the run. */
+  readonly config: Config;
+  /** What the run took. */
+  readonly stats: Statistics;
+  /** How many solutions were found. When optimising, each was better than the one before. */
+  readonly solutionCount: number;
+  /** True if a whole tree was searched, so that no other or better solution exists. */
+  readonly exhausted: boolean;
+  /** The clash that makes the instance unsatisfiable, when it needed no search. */
+  readonly reason?: string;
+}
+
+/** A run that is ready to start. */
+export interface Run {
+  /** Every option as resolved. */
+  readonly config: Config;
+  /** The problem plugin. */
+  readonly problem: Problem;
+  /** The instance, as JSON data. */
+  readonly instance: unknown;
+  /** The variables and constraints. */
+  readonly model: ModelView;
+  /** The plugins that take part. */
+  readonly plugins: readonly Plugin[];
+  /** A line for each option that was given and has no effect. */
+  readonly warnings: readonly string[];
+  /** The events. Subscribe before `start`. */
+  readonly events: EventStream;
+  /** Each solution as it is found, once checked. */
+  readonly solutions: Observable<CheckedSolution>;
+  /** What an observer plugin would be given. If a subscription to it throws, the error names `owner`. */
+  contextFor(owner: string): PluginContext;
+  /** Searches, once. It rejects with a `PluginError` if a plugin is at fault. */
+  start(): Promise<Result>;
+}

@@ -1,0 +1,75 @@
+import { randomInt } from "node:crypto";
+import { attempt } from "../core/errors.ts";
+import type { Config, Plugin, Problem } from "../core/mod.ts";
+import { registryWith } from "../plugins/built_in.ts";
+import { label } from "../plugins/registry.ts";
+import { resolveConfig, reviewLeftovers, runOptions } from "./config.ts";
+import { checkInstance, DEFAULT_INSTANCE_SEED, loadInstance } from "./instance.ts";
+import { parseOptions } from "./options.ts";
+import type { Result, Run } from "./run.ts";
+import { PreparedRun } from "./prepared_run.ts";
+
+/** What a run needs besides its options. */
+export interface RunEnvironment {
+  /** Plugins to offer beside the built-in ones. The `plugin` option only records file names: it loads nothing. */
+  readonly plugins?: readonly Plugin[];
+  /** The instance as data, in place of reading or generating it. */
+  readonly instance?: unknown;
+  /** Interrupts the run, which then ends with the status `interrupted`. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * Checks the options, loads the instance and builds the model. Subscribe to the run's events, then start it.
+ * The options are the flags of `solve` in camel case, with `problem` and `file`.
+ *
+ * ```ts
+ * import { prepare } from "multipoint";
+ *
+ * const run = await prepare({ problem: "magic", order: 4, strategy: "chron", seed: 1 });
+ * run.events.on("solution").subscribe(({ values }) => console.log(values));
+ * await run.start();
+ * ```
+ */
+export async function prepare(options: Config, environment: RunEnvironment = {}): Promise<Run> {
+  const registry = registryWith(environment.plugins);
+  const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  // Resolving once before the instance is read refuses a wrong flag at once.
+  const early = resolveConfig(registry, given);
+  reviewLeftovers(registry, given, early);
+  const problem = registry.get<Problem>("problem", early.config.problem);
+  const instance = environment.instance === undefined
+    ? await loadInstance(problem, given)
+    : checkInstance(problem, environment.instance);
+
+  const problemOptions = parseOptions(problem.options, given);
+  const { strategy, file } = parseOptions(runOptions, given);
+  const defaults = attempt(label(problem), () => problem.defaults?.(instance, problemOptions));
+  const auto = strategy === "auto"
+    ? { strategy: "mpcs", ...attempt(label(problem), () => problem.auto?.(instance, problemOptions)) }
+    : { strategy };
+  const resolved = resolveConfig(registry, {
+    seed: randomInt(1, 1e9),
+    instanceSeed: file === undefined && environment.instance === undefined ? DEFAULT_INSTANCE_SEED : undefined,
+    ...defaults,
+    ...auto,
+    ...given,
+    strategy: auto.strategy,
+  });
+  const warnings = reviewLeftovers(registry, given, resolved);
+  return new PreparedRun(registry, resolved, instance, warnings, environment.signal);
+}
+
+/**
+ * Prepares a run and takes it to its end.
+ *
+ * ```ts
+ * import { solve } from "multipoint";
+ *
+ * const { status, stats } = await solve({ problem: "qwh", order: 20, holes: 160, strategy: "mpcs", p: 0, seed: 1 });
+ * console.log(status, stats.fails);
+ * ```
+ */
+export async function solve(options: Config, environment: RunEnvironment = {}): Promise<Result> {
+  return (await prepare(options, environment)).start();
+}

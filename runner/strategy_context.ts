@@ -1,0 +1,85 @@
+import { guidedBrancher, isOpen, objection } from "../core/branching.ts";
+import { blame, PluginError } from "../core/errors.ts";
+import type { Plugin, PluginContext, SearchEndEvent, Strategy, StrategyContext } from "../core/mod.ts";
+import { type ValueOrder, valueOrders, type VariableOrder, variableOrders } from "../core/mod.ts";
+import type { Searcher } from "../core/searcher.ts";
+import { label } from "../plugins/registry.ts";
+import type { RunConfig } from "./config.ts";
+
+/** Unwinds a strategy that asks for another search when the run is over. */
+class RunIsOver extends Error {}
+
+/** Gives `strategy` its context and runs it until it returns or the run is over. */
+export async function runStrategy(
+  strategy: Strategy & Plugin,
+  options: Record<string, unknown>,
+  context: PluginContext,
+  searcher: Searcher,
+): Promise<void> {
+  const variableOrder = checkedVariableOrder(context);
+  const valueOrder = checkedValueOrder(context);
+  let searching: Promise<SearchEndEvent> | undefined;
+  // A fault leaves the store half propagated, so it ends the run even if the strategy catches it.
+  let fault: Error | undefined;
+  const strategyContext: StrategyContext = {
+    ...context,
+    variableOrder,
+    valueOrder,
+    get finished() {
+      return searcher.status !== undefined;
+    },
+    get bestObjective() {
+      return searcher.best?.objective ?? null;
+    },
+    search(request = {}) {
+      if (searching) fault ??= new PluginError(label(strategy), "it began a search without awaiting the one before");
+      if (fault || searcher.status) throw fault ?? new RunIsOver();
+      const brancher = request.brancher ?? guidedBrancher(context.domains, variableOrder, valueOrder, request.guide);
+      return searching = searcher.search(request, brancher).finally(() => searching = undefined).catch((error) => {
+        throw fault ??= blame(label(strategy), error);
+      });
+    },
+  };
+  try {
+    await strategy.run(strategyContext, options);
+    if (searching) fault ??= new PluginError(label(strategy), "it returned without awaiting its search");
+  } catch (error) {
+    if (!(error instanceof RunIsOver)) fault ??= blame(label(strategy), error);
+  }
+  if (searching) {
+    searcher.stop();
+    await searching.catch(() => {});
+  }
+  if (fault) throw fault;
+}
+
+function checkedVariableOrder({ config, domains, model, use }: PluginContext): VariableOrder {
+  const name = (config as RunConfig).varOrder;
+  const pick = use(variableOrders, name);
+  return () => {
+    try {
+      const variable = pick();
+      if (isOpen(domains, variable)) return variable;
+      throw new Error(`illegal decision: ${model.variables[variable]?.name ?? variable} is not an open variable`);
+    } catch (error) {
+      throw blame(label({ kind: variableOrders.kind, name }), error);
+    }
+  };
+}
+
+function checkedValueOrder({ config, domains, model, use }: PluginContext): ValueOrder {
+  const name = (config as RunConfig).valueOrder;
+  const pick = use(valueOrders, name);
+  return (variable) => {
+    try {
+      const choice = pick(variable);
+      const illegal = typeof choice === "object"
+        ? objection(domains, variable, choice.relation, choice.value)
+        : objection(domains, variable, "=", choice);
+      if (!illegal) return choice;
+      throw new Error(`illegal decision ${JSON.stringify(choice)} for ${model.variables[variable].name}: ${illegal}`);
+    } catch (error) {
+      throw blame(label({ kind: valueOrders.kind, name }), error);
+    }
+  };
+}

@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { type PartKind, partKind } from "../core/mod.ts";
+
+/** Gives the fail bound of the next search. `improved` is whether the last one beat the best score so far. */
+export type FailSequence = (improved: boolean) => number;
+
+/** The fail sequences. */
+export const failSequences: PartKind<FailSequence> = partKind("failSequence");
+
+/** Declares a fail sequence, for `--fail-sequence`. */
+export const defineFailSequence: PartKind<FailSequence>["define"] = failSequences.define;
+
+const options = z.object({
+  failBound: z.int().min(1).default(32).describe("the first fail bound, and the unit of the rest"),
+});
+
+export const poly = defineFailSequence({
+  name: "poly",
+  description: "grows by one unit a search, and starts again after a new best score",
+  options,
+  create(_, { failBound }) {
+    let bound = 0;
+    return (improved) => bound = improved ? failBound : bound + failBound;
+  },
+});
+
+export const luby = defineFailSequence({
+  name: "luby",
+  description: "1, 1, 2, 1, 1, 2, 4, … units",
+  options,
+  create(_, { failBound }) {
+    // Knuth's reluctant doubling: run r doubles from 1 up to the largest power of two that divides r.
+    let run = 0;
+    let term = 0;
+    return () => {
+      if (term === (run & -run)) [run, term] = [run + 1, 1];
+      else term *= 2;
+      return term * failBound;
+    };
+  },
+});
+
+export const geometric = defineFailSequence({
+  name: "geometric",
+  description: "grows by a factor each search",
+  options: options.extend({ failGrowth: z.number().gt(1).default(1.5).describe("the factor") }),
+  create(_, { failBound, failGrowth }) {
+    let bound = 0;
+    return () => Math.round(bound = bound === 0 ? failBound : bound * failGrowth);
+  },
+});
+
+export const fixed = defineFailSequence({
+  name: "fixed",
+  description: "the same bound for every search, which may never be enough for a proof",
+  options,
+  create: (_, { failBound }) => () => failBound,
+});

@@ -1,0 +1,12 @@
+/**
+ * The parts that the built-in strategies are made of, for use in other strategies.
+ * @module
+ */
+export { searchForPoints } from "./best_point.ts";
+export * from "./elite_policy.ts";
+export * from "./elite_pool.ts";
+export { defineFailSequence, type FailSequence, failSequences } from "./fail_sequences.ts";
+export { growingDiscrepancies } from "./lds.ts";
+export { multiPointSearch } from "./mpcs.ts";
+export * from "./mpcs_options.ts";
+export { defineScore, type Score, scores } from "./scores.ts";

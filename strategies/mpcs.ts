@@ -1,0 +1,98 @@
+// Multi-Point Constructive Search. The numbers are the lines of Algorithm 1 in Heckman and Beck, "An Empirical Study
+// of Multi-Point Constructive Search for Constraint Satisfaction".
+import { defineStrategy, type StrategyContext } from "../core/mod.ts";
+import { searchForPoints } from "./best_point.ts";
+import { elitePolicies, type ElitePolicy, type EliteRules } from "./elite_policy.ts";
+import { type Elite, ElitePool, isBetter, type Point } from "./elite_pool.ts";
+import { failSequences } from "./fail_sequences.ts";
+import { growingDiscrepancies } from "./lds.ts";
+import { type MultiPointOptions, multiPointOptions } from "./mpcs_options.ts";
+import { scores } from "./scores.ts";
+
+/** Runs MPCS to the end of the run. `variant` changes its rules, after the policies named in the options have. */
+export async function multiPointSearch(
+  context: StrategyContext,
+  options: MultiPointOptions,
+  variant?: ElitePolicy,
+): Promise<void> {
+  const score = context.use(scores, options.score);
+  const nextFailBound = context.use(failSequences, options.failSequence);
+  const searchForPoint = searchForPoints(context, score);
+  const pool = new ElitePool(context, options.eliteSize, score.ceiling);
+  const rules = rulesFor(context, options, pool, variant);
+  let best: Point | undefined;
+  let improved = false;
+
+  await initialise(); //                                                     1
+  while (!context.finished) { //                                             2
+    if (context.random.fraction() < rules.probability() || !best) { //       3
+      const failBound = nextFailBound(improved); //                          4
+      const found = await search(undefined, failBound); //                   5
+      offer(found, pool.worst()); //                                         6, 7
+    } else { //                                                              8
+      const guide = rules.guide(); //                                        9
+      const failBound = nextFailBound(improved); //                          10
+      const found = await search(guide, failBound); //                       11
+      offer(found, guide); //                                                12, 13
+    }
+  }
+
+  async function initialise(): Promise<void> {
+    const runs = options.initRuns === 0 ? 0 : Math.max(options.initRuns, pool.size);
+    const kept: Point[] = [];
+    for (let run = 0; run < runs; run++) {
+      const objectiveBound = rules.objectiveBound(undefined);
+      const found = await searchForPoint({ failBound: options.initFails, phase: "initialisation", objectiveBound });
+      if (context.finished) return;
+      kept.splice(kept.findLastIndex((other) => !isBetter(found, other)) + 1, 0, found);
+      kept.splice(pool.size);
+    }
+    for (const point of kept) pool.replace(undefined, point);
+    best = kept[0];
+  }
+
+  function search(guide: Elite | undefined, failBound: number): Promise<Point> {
+    return searchForPoint({
+      failBound,
+      guide: guide?.values,
+      guideSlot: guide?.slot,
+      passes: options.backtrack === "lds" ? growingDiscrepancies() : undefined,
+      objectiveBound: rules.objectiveBound(guide ?? pool.worst()),
+    });
+  }
+
+  function offer(found: Point, rival: Elite | undefined): void {
+    if (context.finished) return;
+    improved = !best || isBetter(found, best);
+    if (improved) best = found;
+    const accepted = !rival || rules.accepts(found, rival);
+    if (accepted) pool.replace(rival, found);
+    rules.afterSearch(found, accepted);
+  }
+}
+
+/** The paper's rules, as changed by each policy in turn. */
+function rulesFor(
+  context: StrategyContext,
+  options: MultiPointOptions,
+  pool: ElitePool,
+  variant: ElitePolicy = () => ({}),
+): EliteRules {
+  const paper: EliteRules = {
+    probability: () => options.p,
+    guide: () => context.random.pick(pool.elites),
+    objectiveBound: (rival) => options.bound === "global" ? context.bestObjective : rival?.objective ?? null,
+    accepts: isBetter,
+    afterSearch() {},
+  };
+  const policies = [...options.elitePolicy.map((name) => context.use(elitePolicies, name)), variant];
+  return policies.reduce((rules, policy) => ({ ...rules, ...policy(rules, pool) }), paper);
+}
+
+export const mpcs = defineStrategy({
+  name: "mpcs",
+  description: "Multi-Point Constructive Search: restarts guided by a pool of elite solutions",
+  complete: true,
+  options: multiPointOptions,
+  run: multiPointSearch,
+});
