@@ -14,7 +14,8 @@ export interface Wiring {
   /**
    * Has the store keep the slack of `Σ coefficient · variable ≤ limit`: the limit less the smallest possible sum.
    * Returns an index into `store.trail.numbers`, which holds the slack there and a threshold after it. The constraint
-   * runs whenever the slack shrinks to less than the threshold, which starts at infinity and is its own to lower.
+   * runs whenever the slack shrinks to less than the threshold, which starts at infinity and is its own to lower,
+   * though not below 0. It fails, without running, when the slack shrinks to less than 0.
    */
   watchSlack(coefficients: ArrayLike<number>, variables: ArrayLike<number>, limit: number): number;
 }

@@ -25,6 +25,8 @@ export class Store extends Domains {
   // Pairs of a variable and a value that it lost, of which `removed` listeners have not yet heard.
   private readonly losses: Int32Array;
   private lossCount = 0;
+  // A constraint whose slack has gone negative. It fails as soon as the running propagator returns.
+  private overdrawn = -1;
   private checkpoints: Int32Array = new Int32Array(256);
 
   /** Attaches the constraints of `model` and schedules them all. */
@@ -141,6 +143,7 @@ export class Store extends Domains {
           }
         }
         this.lossCount = 0;
+        if (this.overdrawn >= 0) return this.failedIn(this.overdrawn);
         id = agenda.take();
         if (id < 0) return true;
         if (idempotent[id] === 0) agenda.release(id);
@@ -166,7 +169,7 @@ export class Store extends Domains {
     this.openCount = this.checkpoints[2 * level + 1];
     this.agenda.clear();
     this.lossCount = 0;
-    this.failedConstraint = this.emptiedVariable = -1;
+    this.failedConstraint = this.emptiedVariable = this.overdrawn = -1;
   }
 
   private narrow(variable: number, min: number, max: number, size: number): void {
@@ -203,7 +206,9 @@ export class Store extends Domains {
       const index = details[entry];
       const slack = numbers[index] - weights[entry] * distance;
       this.trail.setNumber(index, slack);
-      if (slack < numbers[index + 1]) this.agenda.add(constraints[entry]);
+      if (slack >= numbers[index + 1]) continue;
+      if (slack < 0) this.overdrawn = constraints[entry];
+      else this.agenda.add(constraints[entry]);
     }
   }
 

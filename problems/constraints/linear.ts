@@ -1,4 +1,4 @@
-import { type Constraint, InputError, type Objective, type Store, type Wiring } from "../../core/mod.ts";
+import { type Constraint, InputError, lowestBit, type Objective, type Store, type Wiring } from "../../core/mod.ts";
 
 /** The range that a weighted sum must lie in. Give both ends the same value for an equation. */
 export interface SumRange {
@@ -39,19 +39,20 @@ export function linearObjective(
 }
 
 // The store keeps the slack at each end of the range up to date, and wakes the constraint only when a slack falls
-// below the widest open term. The open terms are a sparse set, so deep in the tree a run looks at a handful.
+// below the widest open term. Terms lie in order of their width at the root, with a bit set of those not yet seen to
+// be assigned, so a run visits open terms only and stops at the first that is too narrow to be cut.
 class Linear implements Constraint {
   readonly idempotent = true;
   readonly variables: readonly number[];
-  private readonly coefficients: Float64Array;
-  private readonly termVariables: Int32Array;
-  private readonly terms: Int32Array;
+  private readonly coefficients: readonly number[];
+  // Three numbers a term, widest first: its variable, coefficient and width at the root.
+  private readonly terms: Float64Array;
   private id = 0;
   // Indices into the trail's numbers. An end that is not bounded has a slack of infinity.
   private slackAbove = 0;
   private slackBelow = 0;
   private currentMax = 0;
-  private openCount = 0;
+  private openTerms = 0;
 
   constructor(
     readonly name: string,
@@ -67,9 +68,8 @@ class Linear implements Constraint {
     const merged = new Map<number, number>();
     variables.forEach((variable, term) => merged.set(variable, (merged.get(variable) ?? 0) + coefficients[term]));
     this.variables = [...merged.keys()];
-    this.termVariables = Int32Array.from(this.variables);
-    this.coefficients = Float64Array.from(merged.values());
-    this.terms = this.termVariables.map((_, term) => term);
+    this.coefficients = [...merged.values()];
+    this.terms = new Float64Array(3 * merged.size);
   }
 
   accepts(values: readonly number[]): boolean {
@@ -105,9 +105,16 @@ class Linear implements Constraint {
       ? unbounded()
       : wiring.watchSlack(coefficients.map((value) => -value), variables, -reachable(min));
     this.currentMax = trail.allocateNumbers(1);
-    this.openCount = trail.allocate(1);
+    this.openTerms = trail.allocate((variables.length + 31) >> 5);
     trail.numbers[this.currentMax] = reachable(max);
-    trail.integers[this.openCount] = variables.length;
+    const terms = variables.map((variable, term) => {
+      const width = Math.abs(coefficients[term]) * (store.max(variable) - store.min(variable));
+      return [variable, coefficients[term], width];
+    });
+    terms.sort((first, second) => second[2] - first[2]).forEach((term, place) => {
+      this.terms.set(term, 3 * place);
+      trail.integers[this.openTerms + (place >> 5)] |= 1 << place;
+    });
   }
 
   /** Lowers the top of the range until the search backtracks. */
@@ -122,39 +129,59 @@ class Linear implements Constraint {
   }
 
   propagate(store: Store): boolean {
-    const { coefficients, termVariables, terms, slackAbove, slackBelow } = this;
+    const { terms, slackAbove, slackBelow, openTerms } = this;
     const { trail } = store;
-    const { numbers } = trail;
-    let count = trail.integers[this.openCount];
+    const { numbers, integers } = trail;
+    let slack = Math.min(numbers[slackAbove], numbers[slackBelow]);
     let widest;
     do {
-      if (numbers[slackAbove] < 0 || numbers[slackBelow] < 0) return false;
+      if (slack < 0) return false;
       widest = 0;
-      for (let place = count - 1; place >= 0; place--) {
-        const term = terms[place];
-        const variable = termVariables[term];
-        const weight = Math.abs(coefficients[term]);
-        let span = store.max(variable) - store.min(variable);
-        if (weight * span > numbers[slackAbove] || weight * span > numbers[slackBelow]) {
-          const rise = numbers[coefficients[term] > 0 ? slackAbove : slackBelow];
-          const fall = numbers[coefficients[term] > 0 ? slackBelow : slackAbove];
-          const max = store.max(variable);
-          if (weight * span > rise && !store.setMax(variable, store.min(variable) + Math.floor(rise / weight))) {
-            return false;
+      let restAreNarrow = false;
+      for (let word = 0; word * 96 < terms.length && !restAreNarrow; word++) {
+        let open = integers[openTerms + word];
+        for (let rest = open; rest !== 0; rest &= rest - 1) {
+          const term = 3 * ((word << 5) + lowestBit(rest));
+          if (terms[term + 2] <= slack) {
+            if (terms[term + 2] > widest) widest = terms[term + 2];
+            restAreNarrow = true;
+            break;
           }
-          if (weight * span > fall && !store.setMin(variable, max - Math.floor(fall / weight))) return false;
-          if (numbers[slackAbove] < 0 || numbers[slackBelow] < 0) return false;
-          span = store.max(variable) - store.min(variable);
+          const variable = terms[term] | 0;
+          const weight = Math.abs(terms[term + 1]);
+          let width = weight * (store.max(variable) - store.min(variable));
+          if (width > slack) {
+            if (!this.cut(store, variable, terms[term + 1])) return false;
+            slack = numbers[slackAbove] < numbers[slackBelow] ? numbers[slackAbove] : numbers[slackBelow];
+            if (slack < 0) return false;
+            width = weight * (store.max(variable) - store.min(variable));
+          }
+          if (width === 0) open ^= rest & -rest;
+          else if (width > widest) widest = width;
         }
-        if (span === 0) {
-          terms[place] = terms[--count];
-          terms[count] = term;
-        } else if (weight * span > widest) widest = weight * span;
+        if (open !== integers[openTerms + word]) trail.set(openTerms + word, open);
       }
-    } while (widest > numbers[slackAbove] || widest > numbers[slackBelow]);
-    trail.set(this.openCount, count);
+    } while (widest > slack);
     trail.setNumber(slackAbove + 1, widest);
     trail.setNumber(slackBelow + 1, widest);
     return true;
   }
+
+  /** Narrows one term to the room that the others leave it. */
+  private cut(store: Store, variable: number, coefficient: number): boolean {
+    const { numbers } = store.trail;
+    const weight = Math.abs(coefficient);
+    const rise = numbers[coefficient > 0 ? this.slackAbove : this.slackBelow];
+    const fall = numbers[coefficient > 0 ? this.slackBelow : this.slackAbove];
+    const min = store.min(variable);
+    const max = store.max(variable);
+    const width = weight * (max - min);
+    if (width > rise && !store.setMax(variable, min + stepsWithin(rise, weight))) return false;
+    return width <= fall || store.setMin(variable, max - stepsWithin(fall, weight));
+  }
+}
+
+/** How many steps of `weight` fit in `room`. The two common cases need no division. */
+function stepsWithin(room: number, weight: number): number {
+  return room < weight ? 0 : weight === 1 ? room : Math.floor(room / weight);
 }
