@@ -1,0 +1,24 @@
+// deno task bench [PART…] prints the figures of docs/performance.md. Run it on an idle machine.
+import { publicFile } from "./case.ts";
+import { benchmarkChronological, benchmarkMultiPoint, benchmarkReach } from "./paper.ts";
+import { benchmarkProfile } from "./profile.ts";
+import { benchmarkSpeed } from "./speed.ts";
+
+const PARTS = new Map([
+  ["speed", { run: benchmarkSpeed, needsFiles: false }],
+  ["mpcs", { run: benchmarkMultiPoint, needsFiles: true }],
+  ["chron", { run: benchmarkChronological, needsFiles: true }],
+  ["reach", { run: benchmarkReach, needsFiles: true }],
+  ["profile", { run: benchmarkProfile, needsFiles: true }],
+]);
+
+if (Deno.args.some((name) => !PARTS.has(name))) {
+  console.error(`usage: deno task bench [${[...PARTS.keys()].join("|")}]…`);
+  Deno.exit(2);
+}
+for (const name of Deno.args.length > 0 ? Deno.args : PARTS.keys()) {
+  const { run, needsFiles } = PARTS.get(name)!;
+  console.log(`\n## ${name}\n`);
+  if (needsFiles && !publicFile("")) console.log("skipped: MULTIPOINT_INSTANCES names no folder of benchmark files");
+  else await run();
+}
