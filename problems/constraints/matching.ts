@@ -19,9 +19,20 @@ export class Matching {
     this.reachedFrom = new Int32Array(variables.length).fill(-1);
   }
 
-  /** Drops an edge from the matching, if it is in it. */
-  forget(position: number, value: number): void {
-    if (this.valueOf[position] === value) this.valueOf[position] = this.positionOf[value] = -1;
+  /** Leaves `position` unmatched. */
+  free(position: number): void {
+    const value = this.valueOf[position];
+    if (value >= 0) this.valueOf[position] = this.positionOf[value] = -1;
+  }
+
+  /** Matches `position` to `value`, parting each from its partner. */
+  join(position: number, value: number): void {
+    const holder = this.positionOf[value];
+    if (holder === position) return;
+    if (holder >= 0) this.valueOf[holder] = -1;
+    this.free(position);
+    this.valueOf[position] = value;
+    this.positionOf[value] = position;
   }
 
   /** Matches the free position `start`, by breadth-first search for an augmenting path. False if there is none. */

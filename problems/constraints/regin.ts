@@ -61,7 +61,6 @@ export class Regin implements Constraint {
     const bit = 1 << position;
     const holders = this.holdersOf(value);
     const word = position >> 5;
-    this.matching.forget(position, value - this.lowest);
     // A bit that is already clear was cleared by this constraint, which has drawn the consequences.
     if ((integers[holders + word] & bit) !== 0) {
       trail.set(holders + word, integers[holders + word] & ~bit);
@@ -72,6 +71,7 @@ export class Regin implements Constraint {
     if (!store.isAssigned(variable) || (integers[this.open + word] & bit) === 0) return true;
     trail.set(this.open + word, integers[this.open + word] & ~bit);
     const taken = store.min(variable);
+    this.matching.join(position, taken - this.lowest);
     for (let other = 0; other < this.words; other++) {
       if (!this.keepHolders(store, taken, other, other === word ? bit : 0)) return false;
     }
@@ -84,18 +84,15 @@ export class Regin implements Constraint {
     const { words, graph, remaining, matching, lowest } = this;
     const { integers } = store.trail;
     const { valueOf } = matching;
-    for (let word = 0; word < words; word++) {
-      remaining[word] = integers[this.open + word];
-      for (let rest = remaining[word]; rest !== 0; rest &= rest - 1) {
-        const position = (word << 5) + lowestBit(rest);
-        if (valueOf[position] < 0 && !matching.augment(store, position)) return false;
+    for (let word = 0; word < words; word++) remaining[word] = integers[this.open + word];
+    if (!this.loadGraph(integers)) {
+      for (let word = 0; word < words; word++) {
+        for (let rest = remaining[word]; rest !== 0; rest &= rest - 1) {
+          const position = (word << 5) + lowestBit(rest);
+          if (valueOf[position] < 0 && !matching.augment(store, position)) return false;
+        }
       }
-    }
-    for (let word = 0; word < words; word++) {
-      for (let rest = remaining[word]; rest !== 0; rest &= rest - 1) {
-        const position = (word << 5) + lowestBit(rest);
-        graph.rows[position] = this.holders + valueOf[position] * words;
-      }
+      this.loadGraph(integers);
     }
     if (!this.permutation) this.setAsideMovable(integers);
     const { component } = graph;
@@ -119,6 +116,23 @@ export class Regin implements Constraint {
       }
     }
     return true;
+  }
+
+  /** Points the graph at the holders of each matched value, dropping pairs that are gone. False if any is unmatched. */
+  private loadGraph(integers: Int32Array): boolean {
+    const { words, remaining, matching, graph: { rows } } = this;
+    let complete = true;
+    for (let word = 0; word < words; word++) {
+      for (let rest = remaining[word]; rest !== 0; rest &= rest - 1) {
+        const position = (word << 5) + lowestBit(rest);
+        const value = matching.valueOf[position];
+        const row = rows[position] = this.holders + value * words;
+        if (value >= 0 && (integers[row + word] & rest & -rest) !== 0) continue;
+        matching.free(position);
+        complete = false;
+      }
+    }
+    return complete;
   }
 
   private holdersOf(value: number): number {
