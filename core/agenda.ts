@@ -1,10 +1,10 @@
 /** The constraints waiting to run: first in, first out, with the costly ones held back until no other waits. */
 export class Agenda {
   // Two rings in one array, the costly one second. A constraint waits at most once, so neither can overflow.
-  private readonly rings: Int32Array;
-  private readonly mask: number;
-  private readonly waiting: Uint8Array;
-  private readonly costly: Uint8Array;
+  declare private readonly rings: Int32Array;
+  declare private readonly mask: number;
+  declare private readonly waiting: Uint8Array;
+  declare private readonly costly: Uint8Array;
   private cheapHead = 0;
   private cheapTail = 0;
   private costlyHead = 0;

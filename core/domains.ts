@@ -57,8 +57,8 @@ export class Domains implements DomainView {
   /** How many variables have more than one value left. */
   openCount = 0;
   // A sparse set: the open variables come first, so restoring `openCount` restores the set.
-  private readonly open: Int32Array;
-  private readonly placeOf: Int32Array;
+  declare private readonly open: Int32Array;
+  declare private readonly placeOf: Int32Array;
 
   /** Lays out the declared domains. */
   constructor(variables: readonly VariableDeclaration[]) {

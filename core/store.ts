@@ -18,12 +18,13 @@ export class Store extends Domains {
   failedConstraint = -1;
   /** After a failure, the variable that would have been emptied, or -1. */
   emptiedVariable = -1;
-  private readonly constraints: readonly Constraint[];
-  private readonly idempotent: Uint8Array;
-  private readonly agenda: Agenda;
-  private readonly subscriptions: Subscriptions;
+  // In the hot classes, `declare` keeps a field from starting as undefined, which would cost a check at each use.
+  declare private readonly constraints: readonly Constraint[];
+  declare private readonly idempotent: Uint8Array;
+  declare private readonly agenda: Agenda;
+  declare private readonly subscriptions: Subscriptions;
   // Pairs of a variable and a value that it lost, of which `removed` listeners have not yet heard.
-  private readonly losses: Int32Array;
+  declare private readonly losses: Int32Array;
   private lossCount = 0;
   // A constraint whose slack has gone negative. It fails as soon as the running propagator returns.
   private overdrawn = -1;
@@ -183,33 +184,31 @@ export class Store extends Domains {
   }
 
   private moveBounds(variable: number, min: number, max: number, size: number): void {
-    const { integers } = this.trail;
-    const { starts } = this.subscriptions;
+    const { trail, agenda } = this;
+    const { integers, numbers } = trail;
+    const { starts, constraints, details, weights } = this.subscriptions;
     const record = variable << 2;
     const lists = variable << 3;
-    if (starts[lists | ON_MIN] !== starts[(lists | ON_MAX) + 1]) {
-      if (min !== integers[record | MIN]) this.shrinkSlacks(lists | ON_MIN, min - integers[record | MIN]);
-      if (max !== integers[record | MAX]) this.shrinkSlacks(lists | ON_MAX, integers[record | MAX] - max);
+    const rise = min - integers[record | MIN];
+    const fall = integers[record | MAX] - max;
+    // The slacks that follow the minimum lie just before those that follow the maximum.
+    const middle = starts[lists | ON_MAX];
+    const end = fall === 0 ? middle : starts[(lists | ON_MAX) + 1];
+    for (let entry = rise === 0 ? middle : starts[lists | ON_MIN]; entry < end; entry++) {
+      const index = details[entry];
+      const slack = numbers[index] - weights[entry] * (entry < middle ? rise : fall);
+      trail.save(index << 1);
+      numbers[index] = slack;
+      if (slack >= numbers[index + 1]) continue;
+      if (slack < 0) this.overdrawn = constraints[entry];
+      else agenda.add(constraints[entry]);
     }
-    this.trail.save(record);
+    trail.save(record);
     integers[record | MIN] = min;
     integers[record | MAX] = max;
     integers[record | SIZE] = size;
     if (size === 1) this.close(variable);
     this.wake(variable, size === 1 ? ON_ASSIGNED : ON_BOUNDS);
-  }
-
-  private shrinkSlacks(list: number, distance: number): void {
-    const { starts, constraints, details, weights } = this.subscriptions;
-    const { numbers } = this.trail;
-    for (let entry = starts[list], end = starts[list + 1]; entry < end; entry++) {
-      const index = details[entry];
-      const slack = numbers[index] - weights[entry] * distance;
-      this.trail.setNumber(index, slack);
-      if (slack >= numbers[index + 1]) continue;
-      if (slack < 0) this.overdrawn = constraints[entry];
-      else this.agenda.add(constraints[entry]);
-    }
   }
 
   private wake(variable: number, firstList: number): void {

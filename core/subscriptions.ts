@@ -15,10 +15,10 @@ export const ON_MAX = 5;
 
 /** Who hears of changes to each variable. */
 export class Subscriptions {
-  readonly starts: Int32Array;
-  readonly constraints: Int32Array;
-  readonly details: Int32Array;
-  readonly weights: Float64Array;
+  declare readonly starts: Int32Array;
+  declare readonly constraints: Int32Array;
+  declare readonly details: Int32Array;
+  declare readonly weights: Float64Array;
 
   /** `requests` holds four numbers a subscription: `8 * variable + kind`, constraint, detail and weight. */
   constructor(variableCount: number, requests: readonly number[]) {

@@ -44,9 +44,9 @@ export function linearObjective(
 class Linear implements Constraint {
   readonly idempotent = true;
   readonly variables: readonly number[];
-  private readonly coefficients: readonly number[];
+  declare private readonly coefficients: readonly number[];
   // Three numbers a term, widest first: its variable, coefficient and width at the root.
-  private readonly terms: Float64Array;
+  declare private readonly terms: Float64Array;
   private id = 0;
   // Indices into the trail's numbers. An end that is not bounded has a slack of infinity.
   private slackAbove = 0;
@@ -153,6 +153,8 @@ class Linear implements Constraint {
           if (width > slack) {
             if (!this.cut(store, variable, terms[term + 1])) return false;
             slack = numbers[slackAbove] < numbers[slackBelow] ? numbers[slackAbove] : numbers[slackBelow];
+            // Stopping when another constraint is overdrawn would be faster, but its dead end would then lack the
+            // values that this one forces, and knapsack elites would not be the full assignments of the paper.
             if (slack < 0) return false;
             width = weight * (store.max(variable) - store.min(variable));
           }

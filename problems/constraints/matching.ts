@@ -6,11 +6,11 @@ import type { Store } from "../../core/mod.ts";
  */
 export class Matching {
   /** The value of each position, or -1. */
-  readonly valueOf: Int32Array;
+  declare readonly valueOf: Int32Array;
   /** The position of each value, or -1. */
-  readonly positionOf: Int32Array;
-  private readonly queue: Int32Array;
-  private readonly reachedFrom: Int32Array;
+  declare readonly positionOf: Int32Array;
+  declare private readonly queue: Int32Array;
+  declare private readonly reachedFrom: Int32Array;
 
   constructor(private readonly variables: Int32Array, private readonly lowest: number, valueCount: number) {
     this.valueOf = new Int32Array(variables.length).fill(-1);

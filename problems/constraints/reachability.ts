@@ -5,11 +5,11 @@ import { lowestBit } from "../../core/mod.ts";
 /** Searches a directed graph whose edges are bit masks. */
 export class Reachability {
   /** The address of each node's successors. The caller fills it. */
-  readonly rows: Int32Array;
+  declare readonly rows: Int32Array;
   /** The result of `componentOf`. */
-  readonly component: Int32Array;
-  private readonly reached: Int32Array;
-  private readonly visited: Int32Array;
+  declare readonly component: Int32Array;
+  declare private readonly reached: Int32Array;
+  declare private readonly visited: Int32Array;
 
   constructor(nodeCount: number, private readonly words: number) {
     this.rows = new Int32Array(nodeCount);

@@ -13,11 +13,11 @@ export class Regin implements Constraint {
   readonly costly = true;
   readonly idempotent = true;
   permutation = false;
-  private readonly scope: Int32Array;
-  private readonly words: number;
-  private readonly graph: Reachability;
-  private readonly remaining: Int32Array;
-  private readonly movable: Int32Array;
+  declare private readonly scope: Int32Array;
+  declare private readonly words: number;
+  declare private readonly graph: Reachability;
+  declare private readonly remaining: Int32Array;
+  declare private readonly movable: Int32Array;
   private matching: Matching;
   private id = 0;
   private lowest = 0;

@@ -3,9 +3,11 @@ import type { Constraint, Store, Wiring } from "../../core/mod.ts";
 /** All-different by value elimination: an assigned variable's value leaves the other domains. */
 export class ValueElimination implements Constraint {
   readonly idempotent = true;
+  // Most dead ends are found by other constraints before this one has visited every open variable.
+  readonly costly = true;
   permutation = false;
   // A sparse set: first come the variables whose values have not yet been taken from the others.
-  private readonly pending: Int32Array;
+  declare private readonly pending: Int32Array;
   private pendingCount = 0;
   private someKeepOnlyBounds = false;
 
@@ -40,7 +42,9 @@ export class ValueElimination implements Constraint {
         if (this.someKeepOnlyBounds && this.isTaken(store, value, count)) return false;
         pending[place] = pending[--count];
         pending[count] = variable;
-        for (let other = 0; other < count; other++) if (!store.remove(pending[other], value)) return false;
+        for (let other = 0; other < count; other++) {
+          if (store.has(pending[other], value) && !store.remove(pending[other], value)) return false;
+        }
       }
     } while (store.openCount < openBefore);
     store.trail.set(this.pendingCount, count);
