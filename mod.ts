@@ -3,6 +3,7 @@
  * @module
  */
 export * from "./core/mod.ts";
+export * from "./plugins/conformance/mod.ts";
 export * from "./problems/constraints/mod.ts";
 export type * from "./runner/run.ts";
 export { prepare, type RunEnvironment, solve } from "./runner/solve.ts";
