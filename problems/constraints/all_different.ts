@@ -11,5 +11,14 @@ export function allDifferent(
   variables: readonly number[],
   filtering: "full" | "value" = "full",
 ): Constraint {
+  // A variable never differs from itself.
+  if (new Set(variables).size < variables.length) {
+    return {
+      name,
+      variables,
+      accepts: () => false,
+      propagate: () => false,
+    };
+  }
   return filtering === "full" ? new Regin(name, variables) : new ValueElimination(name, variables);
 }

@@ -15,7 +15,10 @@ export function linear(
   variables: readonly number[],
   range: SumRange,
 ): Constraint {
-  return new Linear(name, coefficients, variables, range.min ?? -Infinity, range.max ?? Infinity);
+  const { min = -Infinity, max = Infinity } = range;
+  // Propagation would refute an empty range one value at a time.
+  if (min > max) return { name, variables, accepts: () => false, propagate: () => false };
+  return new Linear(name, coefficients, variables, min, max);
 }
 
 /** A weighted sum to optimise, which may exceed the range of a variable. Post `constraint` and set `objective`. */

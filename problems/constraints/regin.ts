@@ -39,6 +39,8 @@ export class Regin implements Constraint {
 
   attach(store: Store, wiring: Wiring): void {
     const { variables, words } = this;
+    // First, so that a variable of bounds alone is refused before its values are listed.
+    variables.forEach((variable, position) => wiring.watchValues(variable, position));
     const union = [...unionOfDomains(store, variables)].sort((first, second) => first - second);
     const valueCount = union.length === 0 ? 0 : union[union.length - 1] - union[0] + 1;
     this.id = wiring.id;
@@ -49,7 +51,6 @@ export class Regin implements Constraint {
     this.open = store.trail.allocate(words);
     const { integers } = store.trail;
     variables.forEach((variable, position) => {
-      wiring.watchValues(variable, position);
       integers[this.open + (position >> 5)] |= 1 << position;
       for (const value of store.values(variable)) integers[this.holdersOf(value) + (position >> 5)] |= 1 << position;
     });
