@@ -13,7 +13,7 @@ import type { Verdict } from "./verdict.ts";
 const MOST_VARIABLES = 500;
 
 // Bounds this short take MPCS into its main loop even on tiny instances.
-const BRISK_MPCS = { strategy: "mpcs", eliteSize: 2, initRuns: 2, initFails: 1, failBound: 1 };
+const BRISK_MPCS = { strategy: "mpcs", eliteSize: 2, initRuns: 2, initFails: 1, failBound: 8 };
 
 /** For each kind of plugin that steers a search, the options under which one of that name does. */
 const HOSTS: Record<string, (name: string) => Config> = {

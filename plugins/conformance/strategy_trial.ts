@@ -4,7 +4,7 @@ import { prepare } from "../../runner/solve.ts";
 import { type Puzzle, puzzleProblem, solutionsOf } from "./puzzle.ts";
 import { type Fault, thrown } from "./verdict.ts";
 
-// The hardest puzzle has 1,440 leaves, and the slowest built-in strategy proves it in about a quarter of these fails.
+// The hardest puzzle has 1,440 leaves: this is enough for a fail bound that grows by 8 a search.
 const FAILS_FOR_AN_ANSWER = 200_000;
 const FAILS_WATCHED = 200;
 const IDLE_SEARCHES = 1000;

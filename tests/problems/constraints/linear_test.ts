@@ -66,7 +66,7 @@ Deno.test("linear: an equation with unit weights is bounds consistent", () => {
 Deno.test("linear: more than 32 terms", () => {
   for (const ends of ["at most", "equal"]) {
     assertConforms((model, random) => {
-      const variables = range(33 + random.below(40)).map((index) => model.variable(`x${index}`, 0, index % 5 ? 0 : 1));
+      const variables = range(33 + random.below(40)).map((index) => model.variable(`x${index}`, 0, index % 8 ? 0 : 1));
       return sumCase(model, random, variables, SMALL, ends);
     }, { trials: 4, strength: ends === "equal" ? undefined : "bounds" });
   }

@@ -1,0 +1,14 @@
+// A variant of MPCS: it changes line 9 of the algorithm, the choice of a guide, and nothing else.
+//   deno task solve qwh --plugin examples/tournament.ts --strategy mpcs --elite-policy tournament
+import { defineElitePolicy, isBetter } from "multipoint";
+
+export default defineElitePolicy({
+  name: "tournament",
+  description: "the guide is the better of two elites",
+  create: () => (rules) => ({
+    guide() {
+      const [first, second] = [rules.guide(), rules.guide()];
+      return isBetter(second, first) ? second : first;
+    },
+  }),
+});
