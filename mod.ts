@@ -8,3 +8,4 @@ export * from "./problems/constraints/mod.ts";
 export type * from "./runner/run.ts";
 export { prepare, type RunEnvironment, solve } from "./runner/solve.ts";
 export * from "./strategies/mod.ts";
+export * from "./problems/reading/mod.ts";

@@ -10,3 +10,5 @@ export interface MagicSquare {
   readonly order: number;
   readonly clues: readonly Clue[];
 }
+
+export const LARGEST_ORDER = 60;

@@ -1,14 +1,26 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
-import type { MagicSquare } from "./instance.ts";
+import { displayGrid } from "../reading/mod.ts";
+import { checkMagicSquare } from "./check.ts";
+import { readDat, writeDat } from "./dat.ts";
+import { generateMagicSquare } from "./generate.ts";
+import { LARGEST_ORDER } from "./instance.ts";
 import { modelMagicSquare } from "./model.ts";
 
 export const magic = defineProblem({
   name: "magic",
-  description: "magic square: rows, columns and diagonals have one sum",
-  options: z.object({ order: z.int().min(1).optional() }),
-  generate: ({ order = 6 }): MagicSquare => ({ order, clues: [] }),
+  description: "magic square: rows, columns and diagonals have one sum (.dat)",
+  options: z.object({
+    order: z.int().min(1).max(LARGEST_ORDER).optional().describe("the order to generate (default 6)"),
+    holes: z.int().min(0).optional().describe("how many holes (default all: an empty square)"),
+  }),
+  generatorOptions: ["order", "holes"],
+  read: readDat,
+  generate: ({ order = 6, holes = order * order }, random) => generateMagicSquare(order, holes, random),
+  write: writeDat,
   model: modelMagicSquare,
-  check: ({ order }, rows) => new Set(rows.flat()).size === order * order ? undefined : "a number is repeated",
+  check: checkMagicSquare,
+  display: ({ clues }, square) =>
+    displayGrid(square, (row, column) => !clues.some((clue) => clue.row === row + 1 && clue.column === column + 1)),
   auto: () => ({ strategy: "restart" }),
 });

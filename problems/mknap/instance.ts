@@ -9,3 +9,6 @@ export interface Knapsack {
   /** The profit that the satisfaction problem asks for, in the units of `profits`; null if none is known. */
   readonly target: number | null;
 }
+
+export const MOST_ITEMS = 100_000;
+export const MOST_DIMENSIONS = 1000;

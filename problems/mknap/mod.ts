@@ -1,26 +1,48 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
-import type { Knapsack } from "./instance.ts";
+import { checkKnapsack, totalOf } from "./check.ts";
+import { scaled, unscaled } from "./decimal.ts";
+import { generateKnapsack } from "./generate.ts";
+import { type Knapsack, MOST_DIMENSIONS, MOST_ITEMS } from "./instance.ts";
 import { modelKnapsack } from "./model.ts";
+import { readKnapsack, writeKnapsack } from "./or_library.ts";
+
+function withTarget(knapsack: Knapsack, target: number | undefined): Knapsack {
+  return target === undefined
+    ? knapsack
+    : { ...knapsack, target: scaled({ text: `${target}` }, knapsack.profitDecimals) };
+}
+
+function profitOf({ profits, profitDecimals }: Knapsack, taken: readonly number[]): string {
+  return unscaled(Number(totalOf(profits, taken)), profitDecimals);
+}
 
 export const mknap = defineProblem({
   name: "mknap",
-  description: "multi-dimensional knapsack: reach a profit within every capacity",
-  options: z.object({ index: z.int().min(0).default(0), optimize: z.boolean().default(false) }),
-  read({ text }, { index }): Knapsack {
-    const numbers = text.trim().split(/\s+/).slice(1).map(Number);
-    for (let problem = 0;; problem++) {
-      const [items, dimensions, target] = numbers.splice(0, 3);
-      const profits = numbers.splice(0, items);
-      const weights = Array.from({ length: dimensions }, () => numbers.splice(0, items));
-      const capacities = numbers.splice(0, dimensions);
-      if (problem >= index) return { profits, profitDecimals: 0, weights, capacities, target };
-    }
-  },
+  description: "multi-dimensional knapsack: reach a profit within every capacity (mknap1.txt)",
+  options: z.object({
+    index: z.int().min(0).optional().describe("which problem of the file, from 0"),
+    items: z.int().min(1).max(MOST_ITEMS).optional().describe("how many items to generate (default 25)"),
+    dimensions: z.int().min(1).max(MOST_DIMENSIONS).optional().describe("how many capacities (default 5)"),
+    tightness: z.number().gt(0).max(1).optional().describe("each capacity's share of its weights (default 0.25)"),
+    target: z.number().min(0).optional().describe("the profit to reach exactly (default the file's optimum)"),
+    optimize: z.boolean().default(false).describe("find the highest profit"),
+  }).refine(({ target, optimize }) => target === undefined || !optimize, "give --target or --optimize, not both"),
+  generatorOptions: ["items", "dimensions", "tightness"],
+  read: (source, { index, target }) => withTarget(readKnapsack(source, index), target),
+  generate: ({ items = 25, dimensions = 5, tightness = 0.25, target }, random) =>
+    withTarget(generateKnapsack(items, dimensions, tightness, random), target),
+  write: writeKnapsack,
   model: modelKnapsack,
-  check: ({ weights, capacities }, taken) =>
-    weights.every((row, index) => row.reduce((sum, weight, item) => sum + weight * taken[item], 0) <= capacities[index])
-      ? undefined
-      : "a capacity is exceeded",
+  check: checkKnapsack,
+  objective: (knapsack, taken) => Number(profitOf(knapsack, taken)),
+  display: (knapsack, taken) =>
+    [
+      `items: ${taken.flatMap((flag, item) => flag ? item + 1 : []).join(" ") || "none"}`,
+      `profit: ${profitOf(knapsack, taken)}`,
+      ...knapsack.weights.map((row, index) =>
+        `capacity[${index + 1}]: ${totalOf(row, taken)} of ${knapsack.capacities[index]}`
+      ),
+    ].join("\n"),
   auto: () => ({ strategy: "chron" }),
 });

@@ -5,3 +5,5 @@ export interface Quasigroup {
   /** Row by row; null is a hole. */
   readonly rows: readonly (readonly (number | null)[])[];
 }
+
+export const LARGEST_ORDER = 200;

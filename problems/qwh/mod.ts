@@ -1,29 +1,27 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
-import type { Quasigroup } from "./instance.ts";
+import { displayGrid } from "../reading/mod.ts";
+import { checkQuasigroup } from "./check.ts";
+import { generateQuasigroup } from "./generate.ts";
+import { LARGEST_ORDER } from "./instance.ts";
 import { modelQuasigroup } from "./model.ts";
+import { readPls, writePls } from "./pls.ts";
 
 export const qwh = defineProblem({
   name: "qwh",
-  description: "quasigroup with holes: complete a Latin square",
-  options: z.object({ order: z.int().min(1).optional(), holes: z.int().min(0).optional() }),
-  read({ text }): Quasigroup {
-    const [order, ...cells] = text.trim().split(/\s+/).slice(1).map(Number);
-    const rows = Array.from({ length: order }, (_, row) => cells.slice(row * order, (row + 1) * order));
-    return { order, base: 0, rows: rows.map((row) => row.map((cell) => cell < 0 ? null : cell)) };
-  },
-  generate({ order = 30, holes = 320 }, random): Quasigroup {
-    const places = random.shuffle([...Array(order * order).keys()]);
-    const line = [...Array(order).keys()];
-    const rows = line.map((row) =>
-      line.map((column) => places[row * order + column] < holes ? null : (row + column) % order)
-    );
-    return { order, base: 0, rows };
-  },
+  description: "quasigroup with holes: complete a Latin square (.pls)",
+  options: z.object({
+    order: z.int().min(1).max(LARGEST_ORDER).optional().describe("the order to generate (default 25)"),
+    holes: z.int().min(0).optional().describe("how many holes (default 1.6 × order^1.55, the hardest)"),
+    balanced: z.boolean().optional().describe("give every row and column as many holes"),
+  }),
+  generatorOptions: ["order", "holes", "balanced"],
+  read: readPls,
+  generate: ({ order = 25, holes = Math.floor(1.6 * order ** 1.55), balanced = false }, random) =>
+    generateQuasigroup(order, holes, balanced, random),
+  write: writePls,
   model: modelQuasigroup,
-  check: ({ order }, rows) =>
-    rows.every((row, index) => new Set(row).size === order && new Set(rows.map((other) => other[index])).size === order)
-      ? undefined
-      : "a symbol is repeated",
+  check: checkQuasigroup,
+  display: ({ rows }, square) => displayGrid(square, (row, column) => rows[row][column] === null),
   auto: () => ({ strategy: "mpcs", p: 0 }),
 });
