@@ -1,0 +1,41 @@
+import { fileURLToPath } from "node:url";
+import { InputError, PluginError } from "../core/errors.ts";
+import { print, warn } from "./output.ts";
+
+interface Command {
+  readonly summary: string;
+  load(): Promise<{ run(args: string[]): number | Promise<number> }>;
+}
+
+const COMMANDS = new Map<string, Command>([
+  ["solve", { summary: "solve an instance", load: () => import("./solve.ts") }],
+  ["generate", { summary: "print a generated instance", load: () => import("./generate.ts") }],
+  ["list", { summary: "show problems, strategies and heuristics", load: () => import("./list.ts") }],
+]);
+
+// `deno task` moves to the project's folder. Anywhere else, INIT_CWD is left over from some other tool.
+function returnToUsersFolder(): void {
+  const folder = Deno.env.get("INIT_CWD");
+  const project = Deno.realPathSync(fileURLToPath(new URL("..", import.meta.url)));
+  if (folder && Deno.realPathSync(".") === project) Deno.chdir(folder);
+}
+
+async function main([name = "--help", ...args]: string[]): Promise<number> {
+  if (name === "--help" || name === "-h") {
+    const lines = [...COMMANDS].map(([command, { summary }]) => `  ${command.padEnd(10)}${summary}`);
+    print(["usage: COMMAND [--help]", "", ...lines].join("\n"));
+    return 0;
+  }
+  const command = COMMANDS.get(name);
+  if (!command) throw new InputError(`unknown command "${name}" (known: ${[...COMMANDS.keys()].join(", ")})`);
+  returnToUsersFolder();
+  return await (await command.load()).run(args);
+}
+
+try {
+  Deno.exit(await main(Deno.args));
+} catch (error) {
+  const isNamed = error instanceof InputError || error instanceof PluginError;
+  warn(isNamed ? `error: ${error.message}` : `error: a fault in Multipoint: ${error}`);
+  Deno.exit(error instanceof InputError ? 2 : 70);
+}
