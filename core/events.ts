@@ -1,5 +1,5 @@
-import type { Observable } from "rxjs";
 import type { Relation } from "./branching.ts";
+import type { Observable } from "./library_types.ts";
 
 /** Every option of a run as resolved, by its flag's name in camel case: enough to repeat the run. */
 export type Config = Readonly<Record<string, unknown>>;

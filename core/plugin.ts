@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { ValueOrder, VariableOrder } from "./branching.ts";
 import type { DomainView } from "./domains.ts";
 import type { Config, Counts, Events, SearchEndEvent } from "./events.ts";
+import type { NameListOption, NameOption, Parsed } from "./library_types.ts";
 import type { Model, ModelView } from "./model.ts";
 import type { Random } from "./random.ts";
 import type { SearchOptions } from "./searcher.ts";
@@ -64,25 +65,25 @@ export interface Strategy<Schema extends OptionsSchema = OptionsSchema> extends 
   /** True if, given no limit, it always ends with a solution or a proof. */
   readonly complete?: boolean;
   /** Runs searches until `context.finished`, or until it gives up. */
-  run(context: StrategyContext, options: z.output<Schema>): Promise<unknown>;
+  run(context: StrategyContext, options: Parsed<Schema>): Promise<unknown>;
 }
 
 /** An observer: it subscribes to the run, and changes nothing. */
 export interface Observer<Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
   /** Subscribes, before the first event. */
-  observe(context: PluginContext, options: z.output<Schema>): void;
+  observe(context: PluginContext, options: Parsed<Schema>): void;
 }
 
 /** A constraint plugin: it adds to the model of any problem that it is named with (`--constraint`). */
 export interface ModelExtension<Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
   /** Posts constraints, after the problem has. They may learn from `events`. */
-  post(model: Model, options: z.output<Schema>, events: Events): void;
+  post(model: Model, options: Parsed<Schema>, events: Events): void;
 }
 
 /** A plugin that builds one part of a search, such as a value order. */
 export interface PartPlugin<Part, Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
   /** Builds the part for one run. */
-  create(context: PluginContext, options: z.output<Schema>): Part;
+  create(context: PluginContext, options: Parsed<Schema>): Part;
 }
 
 /** A kind of interchangeable part. Strategies can introduce their own with `partKind`. */
@@ -92,7 +93,7 @@ export interface PartKind<Part> {
   /** Declares a plugin of this kind. */
   define<Schema extends OptionsSchema>(plugin: PartPlugin<Part, Schema>): Plugin;
   /** An option that names a plugin of this kind. The named plugin's options then apply as well. */
-  option(fallback: string, description: string): z.ZodDefault<z.ZodString>;
+  option(fallback: string, description: string): NameOption;
 }
 
 /** Introduces a kind of part. */
@@ -105,7 +106,7 @@ export function partKind<Part>(kind: string): PartKind<Part> {
 }
 
 /** An option that names any number of plugins of one kind. On the command line, its flag is repeated. */
-export function pluginList(kind: string, description: string): z.ZodDefault<z.ZodArray<z.ZodString>> {
+export function pluginList(kind: string, description: string): NameListOption {
   return z.array(z.string()).default([]).meta({ description, pluginKind: kind });
 }
 

@@ -1,5 +1,5 @@
-import type { z } from "zod";
 import type { Config } from "./events.ts";
+import type { Parsed, ZodType } from "./library_types.ts";
 import type { Model } from "./model.ts";
 import type { OptionsSchema, Plugin, PluginContext, PluginInfo } from "./plugin.ts";
 import type { Random } from "./random.ts";
@@ -18,33 +18,33 @@ export interface Source {
 export interface Problem<Instance = unknown, Solution = unknown, Schema extends OptionsSchema = OptionsSchema>
   extends PluginInfo<Schema> {
   /** The shape of an instance. It checks one that comes from a trace or a script. */
-  readonly instance?: z.ZodType<Instance>;
+  readonly instance?: ZodType<Instance>;
   /** The options that only describe an instance to generate. They are refused beside a file. */
   readonly generatorOptions?: readonly string[];
   /** Reads an instance, or throws an `InputError` with the place of the fault. */
-  read?(source: Source, options: z.output<Schema>): Instance | Promise<Instance>;
+  read?(source: Source, options: Parsed<Schema>): Instance | Promise<Instance>;
   /** Makes an instance when no file is given. `random` derives from `--instance-seed`. */
-  generate?(options: z.output<Schema>, random: Random): Instance;
+  generate?(options: Parsed<Schema>, random: Random): Instance;
   /** The text of an instance, which `read` reads back. */
   write?(instance: Instance): string;
   /** States variables and constraints, and returns the function that turns their values into a solution. */
-  model(model: Model, instance: Instance, options: z.output<Schema>): (values: readonly number[]) => Solution;
+  model(model: Model, instance: Instance, options: Parsed<Schema>): (values: readonly number[]) => Solution;
   /** Says what is wrong with a solution, or returns undefined. It should share no code with `model`. */
-  check(instance: Instance, solution: Solution, options: z.output<Schema>): string | undefined;
+  check(instance: Instance, solution: Solution, options: Parsed<Schema>): string | undefined;
   /** A valid solution's objective value as users know it, where the model's differs, as by a scale. */
   objective?(instance: Instance, solution: Solution): number;
   /** A solution as people read it. JSON unless given. */
   display?(instance: Instance, solution: Solution): string;
   /** The text of a solution, for `--out`. JSON unless given. */
-  writeSolution?(instance: Instance, solution: Solution, options: z.output<Schema>): string;
+  writeSolution?(instance: Instance, solution: Solution, options: Parsed<Schema>): string;
   /** Reads anybody's solution, for `verify`. JSON unless given. */
   readSolution?(source: Source, instance: Instance): Solution;
   /** Options that hold under every strategy unless the user sets them. */
-  defaults?(instance: Instance, options: z.output<Schema>): Config;
+  defaults?(instance: Instance, options: Parsed<Schema>): Config;
   /** What `--strategy auto` means here: a strategy and options, which the user's own override. */
-  auto?(instance: Instance, options: z.output<Schema>): Config;
+  auto?(instance: Instance, options: Parsed<Schema>): Config;
   /** Subscribes to the run, after the observers have, to add `note` events or events of its own. */
-  observe?(context: PluginContext, instance: Instance, options: z.output<Schema>): void;
+  observe?(context: PluginContext, instance: Instance, options: Parsed<Schema>): void;
 }
 
 /** Declares a problem, for `solve NAME`. */

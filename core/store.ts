@@ -15,9 +15,9 @@ const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMA
  */
 export class Store extends Domains {
   /** After a failed `propagate`, the constraint that failed. */
-  failedConstraint = -1;
+  failedConstraint: number = -1;
   /** After a failure, the variable that would have been emptied, or -1. */
-  emptiedVariable = -1;
+  emptiedVariable: number = -1;
   // In the hot classes, `declare` keeps a field from starting as undefined, which would cost a check at each use.
   declare private readonly constraints: readonly Constraint[];
   declare private readonly idempotent: Uint8Array;
@@ -173,6 +173,7 @@ export class Store extends Domains {
     this.failedConstraint = this.emptiedVariable = this.overdrawn = -1;
   }
 
+  /** Moves the bounds, logging the values lost for those who listen. */
   private narrow(variable: number, min: number, max: number, size: number): void {
     if (this.hasValueListeners(variable)) {
       for (let value = this.min(variable); value < min; value = this.next(variable, value)) {
@@ -183,6 +184,7 @@ export class Store extends Domains {
     this.moveBounds(variable, min, max, size);
   }
 
+  /** Records new bounds, and wakes whoever watches them. */
   private moveBounds(variable: number, min: number, max: number, size: number): void {
     const { trail, agenda } = this;
     const { integers, numbers } = trail;
@@ -211,33 +213,39 @@ export class Store extends Domains {
     this.wake(variable, size === 1 ? ON_ASSIGNED : ON_BOUNDS);
   }
 
+  /** Schedules the watchers of this kind of change and of the milder kinds. */
   private wake(variable: number, firstList: number): void {
     const { starts, constraints } = this.subscriptions;
     const end = starts[(variable << 3) | ON_VALUE];
     for (let entry = starts[(variable << 3) | firstList]; entry < end; entry++) this.agenda.add(constraints[entry]);
   }
 
+  /** Whether any constraint watches the values of `variable`. */
   private hasValueListeners(variable: number): boolean {
     const { starts } = this.subscriptions;
     return starts[(variable << 3) | ON_VALUE] !== starts[(variable << 3) | ON_MIN];
   }
 
+  /** Queues a lost value for the `removed` listeners. */
   private logLoss(variable: number, value: number): void {
     this.losses[this.lossCount] = variable;
     this.losses[this.lossCount + 1] = value;
     this.lossCount += 2;
   }
 
+  /** Notes the variable that would have been emptied. */
   private emptied(variable: number): false {
     this.emptiedVariable = variable;
     return false;
   }
 
+  /** Notes the constraint that failed. */
   private failedIn(id: number): false {
     this.failedConstraint = id;
     return false;
   }
 
+  /** The wiring of constraint `id`, which appends what it asks for to `requests`. */
   private wire(id: number, requests: number[]): Wiring {
     return {
       id,

@@ -1,4 +1,4 @@
-import type { Observable } from "rxjs";
+import type { Observable } from "../core/library_types.ts";
 import type { Config, Counts, EventStream, ModelView, Plugin, PluginContext, Problem, Status } from "../core/mod.ts";
 
 /** A run's statistics. */

@@ -26,10 +26,16 @@ export interface MultiPointOptions {
   readonly bound: "local" | "global";
 }
 
-/** The options of `mpcs`, with the paper's Table 1 as defaults. A strategy built on it can extend them. */
-export const multiPointOptions: z.ZodObject<
+/**
+ * The zod object of `MultiPointOptions`, which `deno doc --lint` would take for private.
+ * @ignore
+ */
+type MultiPointSchema = z.ZodObject<
   { -readonly [Key in keyof MultiPointOptions]: z.ZodDefault<z.ZodType<MultiPointOptions[Key]>> }
-> = z.object({
+>;
+
+/** The options of `mpcs`, with the paper's Table 1 as defaults. A strategy built on it can extend them. */
+export const multiPointOptions: MultiPointSchema = z.object({
   eliteSize: z.int().min(1).max(10_000).default(8).describe("the number of elites"),
   p: z.number().min(0).max(1).default(0.5).describe("the probability of searching from the empty solution"),
   backtrack: z.enum(["chron", "lds"]).default("chron").describe("how each search explores its tree"),
