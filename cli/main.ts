@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, Command>([
   ["solve", { summary: "solve an instance", load: () => import("./solve.ts") }],
   ["generate", { summary: "print a generated instance", load: () => import("./generate.ts") }],
   ["list", { summary: "show problems, strategies and heuristics", load: () => import("./list.ts") }],
+  ["conform", { summary: "check plugins against brute force", load: () => import("./conform.ts") }],
 ]);
 
 // `deno task` moves to the project's folder. Anywhere else, INIT_CWD is left over from some other tool.

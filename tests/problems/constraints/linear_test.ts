@@ -47,7 +47,7 @@ for (const ends of ["at most", "at least", "equal", "between"]) {
   for (const [name, [declare, pool]] of Object.entries(SHAPES)) {
     // Bounds of an equation with other weights than ±1 are only consistent over the reals.
     const strength = ends.startsWith("at") || pool.length === 2 ? "bounds" : undefined;
-    const trials = name.startsWith("wide") ? 25 : 120;
+    const trials = name.startsWith("wide") ? 70 : 120;
     Deno.test(`linear, ${ends}: ${name}`, () => {
       assertConforms((model, random) => sumCase(model, random, declare(model, random), pool, ends), {
         strength,

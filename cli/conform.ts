@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { InputError, type Plugin } from "../core/mod.ts";
+import { registryWith } from "../plugins/built_in.ts";
+import { checkPlugin } from "../plugins/conformance/check_plugins.ts";
+import type { Verdict } from "../plugins/conformance/mod.ts";
+import { loadPlugins } from "../plugins/conformance/load.ts";
+import { label, type Registry } from "../plugins/registry.ts";
+import { describeOptions, keyOf, parseOptions } from "../runner/options.ts";
+import { parseArguments } from "./arguments.ts";
+import { optionLines } from "./help.ts";
+import { print, warn } from "./output.ts";
+
+const USAGE = `usage: conform [NAME…] [--plugin FILE] [options]
+
+Checks the named plugins against brute force: without names those in the files, and without files the built-in strategies.`;
+
+const flags = z.object({
+  plugin: z.array(z.string()).default([]).describe("a file of plugins to load"),
+  with: z.array(z.string()).default([]).describe("an option of solve for every run, as in --with order=5"),
+  strength: z.enum(["domain", "bounds"]).optional().describe("the strength that every constraint must have"),
+  trials: z.int().min(1).max(100_000).optional().describe("random cases (default 40 a strategy, 200 a constraint)"),
+  seed: z.int().min(0).default(1).describe("the seed of the cases"),
+});
+
+export async function run(args: string[]): Promise<number> {
+  const { positionals: names, options: given, help } = parseArguments(args, describeOptions(flags));
+  if (help) {
+    print([USAGE, "", ...optionLines(describeOptions(flags))].join("\n"));
+    return 0;
+  }
+  const { plugin: files, with: pairs, ...settings } = parseOptions(flags, given);
+  const options = Object.fromEntries(pairs.map(parsePair));
+  const plugins = await loadPlugins(files);
+  const registry = registryWith(plugins);
+  const unnamed = files.length > 0 ? plugins : registry.all("strategy");
+  let [checks, failures] = [0, 0];
+  for (const plugin of names.length > 0 ? names.flatMap((name) => pluginsNamed(registry, name)) : unnamed) {
+    const checksBefore = checks;
+    for await (const [subject, verdict] of checkPlugin(plugin, { ...settings, plugins, options })) {
+      checks++;
+      if (verdict.violation) failures++;
+      print(report(subject, verdict));
+    }
+    if (checks === checksBefore) warn(`${label(plugin)} has nothing that conform checks`);
+  }
+  if (checks === 0) throw new InputError("nothing was checked");
+  return failures > 0 ? 1 : 0;
+}
+
+function report(subject: string, { comparisons, violation }: Verdict): string {
+  if (!violation) return `ok   ${subject} (${comparisons} comparisons with brute force)`;
+  return [`FAIL ${subject}`, `${violation.property}: ${violation.message}`, ...violation.counterexample].join(
+    "\n     ",
+  );
+}
+
+function parsePair(pair: string): [string, string] {
+  const [, key, value] = pair.match(/^([^=]+)=(.*)$/) ?? [];
+  if (!key) throw new InputError(`--with takes OPTION=VALUE, not ${JSON.stringify(pair)}`);
+  return [keyOf(key), value];
+}
+
+function pluginsNamed(registry: Registry, name: string): Plugin[] {
+  const plugins = registry.all().filter((plugin) => plugin.name === name);
+  if (plugins.length === 0) throw new InputError(`no plugin is named ${JSON.stringify(name)}`);
+  return plugins;
+}
