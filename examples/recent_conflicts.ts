@@ -1,5 +1,5 @@
 // A heuristic that learns from `wipeout`: variables of the constraints that failed lately come first.
-//   deno task solve qwh --plugin examples/recent_conflicts.ts --strategy restart --var-order recent-conflicts
+//   deno task conform --plugin examples/recent_conflicts.ts
 import { defineVariableOrder } from "multipoint";
 import { z } from "zod";
 

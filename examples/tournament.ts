@@ -1,5 +1,5 @@
 // A variant of MPCS: it changes line 9 of the algorithm, the choice of a guide, and nothing else.
-//   deno task solve qwh --plugin examples/tournament.ts --strategy mpcs --elite-policy tournament
+//   deno task conform --plugin examples/tournament.ts
 import { defineElitePolicy, isBetter } from "multipoint";
 
 export default defineElitePolicy({

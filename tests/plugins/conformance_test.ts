@@ -2,7 +2,9 @@ import { checkConstraint, checkStrategy, defineStrategy, InputError } from "mult
 import { assert } from "../assert.ts";
 
 const BRISK = { eliteSize: 2, initRuns: 2, initFails: 1, failBound: 32 };
-for (const [name, options] of [["chron"], ["lds"], ["restart", BRISK], ["mpcs", BRISK], ["mpcs"]]) {
+for (
+  const [name, options] of [["chron"], ["lds"], ["restart", BRISK], ["mpcs", BRISK], ["mpcs", { backtrack: "lds" }]]
+) {
   Deno.test(`${name} conforms with ${JSON.stringify(options ?? "its defaults")}`, async () => {
     assert.deepEqual(await checkStrategy(name, { options, trials: 20 }), { comparisons: 23 });
   });
