@@ -29,6 +29,14 @@ export class Agenda {
     }
   }
 
+  /** Adds a constraint as a cheap one if `wanted` is 1, without a branch that the processor could mispredict. */
+  addIf(constraint: number, wanted: number): void {
+    const waiting = this.waiting[constraint];
+    this.rings[this.cheapTail] = constraint;
+    this.cheapTail = (this.cheapTail + (wanted & ~waiting)) & this.mask;
+    this.waiting[constraint] = waiting | wanted;
+  }
+
   /** The next constraint, or -1. It cannot be added again until `release`. */
   take(): number {
     let slot;

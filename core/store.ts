@@ -90,37 +90,29 @@ export class Store extends Domains {
 
   /** Removes every value below `bound`. */
   setMin(variable: number, bound: number): boolean {
-    const { integers } = this.trail;
-    const record = variable << 2;
-    const min = integers[record | MIN];
-    const max = integers[record | MAX];
-    if (bound <= min) return true;
-    if (bound > max) return this.emptied(variable);
-    const origin = integers[record | ORIGIN];
-    const low = bound | 0;
-    if (origin === NO_BITS) this.narrow(variable, low, max, Math.min(max - low + 1, LARGEST_SIZE));
-    else {
-      const size = integers[record | SIZE] - countBetween(integers, origin, min, low - 1);
-      this.narrow(variable, firstFrom(integers, origin, low), max, size);
-    }
-    return true;
+    if (bound <= this.min(variable)) return true;
+    return bound > this.max(variable) ? this.emptied(variable) : this.keepBetween(variable, bound, this.max(variable));
   }
 
   /** Removes every value above `bound`. */
   setMax(variable: number, bound: number): boolean {
+    if (bound >= this.max(variable)) return true;
+    return bound < this.min(variable) ? this.emptied(variable) : this.keepBetween(variable, this.min(variable), bound);
+  }
+
+  /** Moves both bounds at once. Each of `low` and `high` must lie within the present bounds, and one strictly. */
+  keepBetween(variable: number, low: number, high: number): boolean {
     const { integers } = this.trail;
-    const record = variable << 2;
-    const min = integers[record | MIN];
-    const max = integers[record | MAX];
-    if (bound >= max) return true;
-    if (bound < min) return this.emptied(variable);
-    const origin = integers[record | ORIGIN];
-    const high = bound | 0;
-    if (origin === NO_BITS) this.narrow(variable, min, high, Math.min(high - min + 1, LARGEST_SIZE));
-    else {
-      const size = integers[record | SIZE] - countBetween(integers, origin, high + 1, max);
-      this.narrow(variable, min, lastUpTo(integers, origin, high), size);
+    const origin = integers[(variable << 2) | ORIGIN];
+    if (low > high) return this.emptied(variable);
+    if (origin === NO_BITS) {
+      this.narrow(variable, low | 0, high | 0, Math.min(high - low + 1, LARGEST_SIZE));
+      return true;
     }
+    const min = firstFrom(integers, origin, low);
+    if (min > high) return this.emptied(variable);
+    const max = lastUpTo(integers, origin, high);
+    this.narrow(variable, min, max, min === max ? 1 : countBetween(integers, origin, min, max));
     return true;
   }
 
@@ -201,9 +193,8 @@ export class Store extends Domains {
       const slack = numbers[index] - weights[entry] * (entry < middle ? rise : fall);
       trail.save(index << 1);
       numbers[index] = slack;
-      if (slack >= numbers[index + 1]) continue;
+      agenda.addIf(constraints[entry], +(slack < numbers[index + 1]));
       if (slack < 0) this.overdrawn = constraints[entry];
-      else agenda.add(constraints[entry]);
     }
     trail.save(record);
     integers[record | MIN] = min;

@@ -154,7 +154,14 @@ class Linear implements Constraint {
           const weight = Math.abs(terms[term + 1]);
           let width = weight * (store.max(variable) - store.min(variable));
           if (width > slack) {
-            if (!this.cut(store, variable, terms[term + 1])) return false;
+            const positive = terms[term + 1] > 0;
+            const rise = numbers[positive ? slackAbove : slackBelow];
+            const fall = numbers[positive ? slackBelow : slackAbove];
+            const min = store.min(variable);
+            const max = store.max(variable);
+            const high = width > rise ? (min + stepsWithin(rise, weight)) | 0 : max;
+            const low = width > fall ? (max - stepsWithin(fall, weight)) | 0 : min;
+            if (!store.keepBetween(variable, low, high)) return false;
             slack = numbers[slackAbove] < numbers[slackBelow] ? numbers[slackAbove] : numbers[slackBelow];
             // Stopping when another constraint is overdrawn would be faster, but its dead end would then lack the
             // values that this one forces, and knapsack elites would not be the full assignments of the paper.
@@ -170,19 +177,6 @@ class Linear implements Constraint {
     trail.setNumber(slackAbove + 1, widest);
     trail.setNumber(slackBelow + 1, widest);
     return true;
-  }
-
-  /** Narrows one term to the room that the others leave it. */
-  private cut(store: Store, variable: number, coefficient: number): boolean {
-    const { numbers } = store.trail;
-    const weight = Math.abs(coefficient);
-    const rise = numbers[coefficient > 0 ? this.slackAbove : this.slackBelow];
-    const fall = numbers[coefficient > 0 ? this.slackBelow : this.slackAbove];
-    const min = store.min(variable);
-    const max = store.max(variable);
-    const width = weight * (max - min);
-    if (width > rise && !store.setMax(variable, min + stepsWithin(rise, weight))) return false;
-    return width <= fall || store.setMin(variable, max - stepsWithin(fall, weight));
   }
 }
 
