@@ -9,3 +9,4 @@ export type * from "./runner/run.ts";
 export { prepare, type RunEnvironment, solve } from "./runner/solve.ts";
 export * from "./strategies/mod.ts";
 export * from "./problems/reading/mod.ts";
+export * from "./traces/mod.ts";

@@ -1,5 +1,4 @@
-import { fileURLToPath } from "node:url";
-import { type Config, type Result, solve } from "../mod.ts";
+import { type Config, prepare, record, type Result } from "../mod.ts";
 
 /** A run's result, with the most memory that its process held. */
 export type Measured = Result & { readonly peakMegabytes: number };
@@ -28,22 +27,39 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** Solves in a new process, as a user does, so that compiling the hot code counts in the time. */
-export async function solveAfresh(options: Config, denoFlags: readonly string[] = []): Promise<Measured> {
+/** Runs a module in a new process with `task` as its argument, and returns the JSON that it prints. */
+export async function runAfresh<Output>(
+  module: string,
+  task: unknown,
+  denoFlags: readonly string[] = [],
+): Promise<Output> {
   const args = [
     "run",
     "--allow-read",
+    "--allow-write",
     "--allow-sys",
+    "--allow-env",
     ...denoFlags,
-    fileURLToPath(import.meta.url),
-    JSON.stringify(options),
+    module,
+    JSON.stringify(task),
   ];
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args }).output();
   if (!success) throw new Error(new TextDecoder().decode(stderr));
   return JSON.parse(new TextDecoder().decode(stdout));
 }
 
+/** Solves in a new process, as a user does, so that compiling the hot code counts in the time. */
+export function solveAfresh(options: Config, denoFlags?: readonly string[]): Promise<Measured> {
+  return runAfresh(import.meta.url, options, denoFlags);
+}
+
+export function peakMegabytes(): number {
+  return process.resourceUsage().maxRSS / 1024;
+}
+
 if (import.meta.main) {
-  const result = await solve(JSON.parse(Deno.args[0]));
-  console.log(JSON.stringify({ ...result, peakMegabytes: process.resourceUsage().maxRSS / 1024 }));
+  const { trace, ...options } = JSON.parse(Deno.args[0]);
+  const run = await prepare(options);
+  if (trace) record(run, trace, { force: true });
+  console.log(JSON.stringify({ ...await run.start(), peakMegabytes: peakMegabytes() }));
 }

@@ -3,6 +3,7 @@ import { publicFile } from "./case.ts";
 import { benchmarkChronological, benchmarkMultiPoint, benchmarkReach } from "./paper.ts";
 import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
+import { benchmarkTraces } from "./traces.ts";
 
 const PARTS = new Map([
   ["speed", { run: benchmarkSpeed, needsFiles: false }],
@@ -10,6 +11,7 @@ const PARTS = new Map([
   ["chron", { run: benchmarkChronological, needsFiles: true }],
   ["reach", { run: benchmarkReach, needsFiles: true }],
   ["profile", { run: benchmarkProfile, needsFiles: true }],
+  ["traces", { run: benchmarkTraces, needsFiles: false }],
 ]);
 
 if (Deno.args.some((name) => !PARTS.has(name))) {

@@ -3,7 +3,7 @@ import { InputError, type Plugin } from "../core/mod.ts";
 import { registryWith } from "../plugins/built_in.ts";
 import { checkPlugin } from "../plugins/conformance/check_plugins.ts";
 import type { Verdict } from "../plugins/conformance/mod.ts";
-import { loadPlugins } from "../plugins/conformance/load.ts";
+import { loadPlugins } from "../plugins/load.ts";
 import { label, type Registry } from "../plugins/registry.ts";
 import { describeOptions, keyOf, parseOptions } from "../runner/options.ts";
 import { parseArguments } from "./arguments.ts";

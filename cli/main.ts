@@ -11,6 +11,9 @@ const COMMANDS = new Map<string, Command>([
   ["solve", { summary: "solve an instance", load: () => import("./solve.ts") }],
   ["generate", { summary: "print a generated instance", load: () => import("./generate.ts") }],
   ["list", { summary: "show problems, strategies and heuristics", load: () => import("./list.ts") }],
+  ["replay", { summary: "read a trace back", load: () => import("./replay.ts") }],
+  ["diff", { summary: "say where two traces part", load: () => import("./diff.ts") }],
+  ["analyze", { summary: "say why an elite pool stagnates", load: () => import("./analyze.ts") }],
   ["conform", { summary: "check plugins against brute force", load: () => import("./conform.ts") }],
 ]);
 

@@ -5,6 +5,7 @@ import { scaled, unscaled } from "./decimal.ts";
 import { generateKnapsack } from "./generate.ts";
 import { type Knapsack, MOST_DIMENSIONS, MOST_ITEMS } from "./instance.ts";
 import { modelKnapsack } from "./model.ts";
+import { noteDeadEnds } from "./notes.ts";
 import { readKnapsack, writeKnapsack } from "./or_library.ts";
 
 function withTarget(knapsack: Knapsack, target: number | undefined): Knapsack {
@@ -44,5 +45,6 @@ export const mknap = defineProblem({
         `capacity[${index + 1}]: ${totalOf(row, taken)} of ${knapsack.capacities[index]}`
       ),
     ].join("\n"),
+  observe: noteDeadEnds,
   auto: () => ({ strategy: "chron" }),
 });

@@ -1,20 +1,8 @@
-import { fileURLToPath } from "node:url";
 import { showProgress } from "../../cli/progress.ts";
 import { prepare, solve } from "../../mod.ts";
 import { flagOf } from "../../runner/options.ts";
 import { assert } from "../assert.ts";
-
-const config = fileURLToPath(new URL("../../deno.json", import.meta.url));
-
-async function task(args, cwd = Deno.cwd()) {
-  const command = new Deno.Command(Deno.execPath(), {
-    args: ["task", "-q", "-c", config, ...args],
-    cwd,
-    env: { INIT_CWD: cwd },
-  });
-  const { code, stdout, stderr } = await command.output();
-  return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
-}
+import { task } from "./task.ts";
 
 Deno.test("solve alone shows a solved quasigroup with its holes marked", async () => {
   const { code, stdout } = await task(["solve"]);

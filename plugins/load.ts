@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { InputError, type Plugin, PluginError } from "../../core/mod.ts";
+import { InputError, type Plugin, PluginError } from "../core/mod.ts";
 
 /** The plugins that `files` export, singly or in arrays. */
 export async function loadPlugins(files: readonly string[]): Promise<Plugin[]> {

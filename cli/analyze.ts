@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { findings } from "../traces/analysis/findings.ts";
+import { analyzeTrace, report } from "../traces/mod.ts";
+import { print } from "./output.ts";
+import { openTraces, printRows, reportFlags, writePage } from "./trace_command.ts";
+
+const USAGE = "usage: analyze TRACE… [options]\n\nSays what the elite pool did, whether it stagnated, and why.";
+
+const flags = reportFlags.extend({
+  restart: z.int().min(0).optional().describe("the search whose tree the page shows"),
+});
+
+export async function run(args: string[]): Promise<number> {
+  const command = openTraces(args, USAGE, flags);
+  if (!command) return 0;
+  const { traces, options: { json, html, force, restart } } = command;
+  if (html !== undefined) writePage(html, await report(traces, restart), force);
+  const results = [];
+  for (const trace of traces) {
+    const analysis = await analyzeTrace(trace);
+    results.push({ file: trace.file, complete: analysis.status !== null, ...analysis });
+    if (json) continue;
+    printRows([["trace", trace.file], ...findings(analysis)]);
+    print(`\n${analysis.stagnation.explanation}\n`);
+  }
+  const plain = (_: string, value: unknown) => value instanceof Map ? Object.fromEntries(value) : value;
+  if (json) print(JSON.stringify(results.length === 1 ? results[0] : results, plain));
+  return 0;
+}

@@ -1,0 +1,89 @@
+import { z } from "zod";
+import { InputError, type Plugin } from "../core/mod.ts";
+import { registryWith } from "../plugins/built_in.ts";
+import { loadPlugins } from "../plugins/load.ts";
+import { Follower } from "../traces/follower.ts";
+import { describeEvent, Tally, type Trace, verifyTrace } from "../traces/mod.ts";
+import { exportEvents } from "./export_events.ts";
+import { print, warn } from "./output.ts";
+import { openTraces, printRows } from "./trace_command.ts";
+
+const USAGE =
+  "usage: replay TRACE [options]\n\nReads a trace back: its outcome, its events, or the state at one event.";
+
+const flags = z.object({
+  json: z.boolean().default(false).describe("print one JSON object"),
+  verify: z.boolean().default(false).describe("confirm every wipeout and solution on a fresh model"),
+  events: z.boolean().default(false).describe("print the events as JSON Lines"),
+  csv: z.boolean().default(false).describe("print the events as CSV"),
+  kind: z.array(z.string()).default([]).describe("print only events of these kinds, as in restart,elite"),
+  restarts: z.string().regex(/^\d+(-\d+)?$/, "must be a number or a range such as 21-30").optional()
+    .describe("print only the events of these searches, as in 21-30"),
+  at: z.int().min(0).optional().describe("show the path, domains and pool after this event, counted from 0"),
+  plugin: z.array(z.string()).default([]).describe("a file with the trace's problem, if that is not built in"),
+});
+
+export async function run(args: string[]): Promise<number> {
+  const command = openTraces(args, USAGE, flags, 1);
+  if (!command) return 0;
+  const { traces: [trace], options } = command;
+  const plugins = await loadPlugins(options.plugin);
+  const fault = options.verify ? verifyTrace(trace, plugins) : undefined;
+  if (options.verify) {
+    const checked = trace.header.level === "full"
+      ? "every wipeout and solution"
+      : "the solutions, as this level has no wipeouts";
+    warn(fault ? `${trace.file}: verification failed at ${fault}` : `verified: ${checked}`);
+  }
+  let complete = true;
+  if (options.at !== undefined) showState(trace, options.at, plugins, options.json);
+  else if (options.events || options.csv || options.kind.length > 0 || options.restarts) {
+    complete = exportEvents(trace, options);
+  } else complete = showOutcome(trace, plugins, options.json);
+  if (!complete) warn(`${trace.file}: the trace is incomplete: it was read up to its last whole chunk`);
+  return fault ? 1 : 0;
+}
+
+function showOutcome(trace: Trace, plugins: readonly Plugin[], json: boolean): boolean {
+  const tally = new Tally();
+  for (const batch of trace.batches()) for (const event of batch) tally.add(event);
+  const { status, stats, values, eventCount } = tally;
+  // Without its problem plugin, a solution is shown as the variables' values.
+  const isKnown = registryWith(plugins).all("problem").some(({ name }) => name === trace.header.config.problem);
+  const solution = values && isKnown ? new Follower(trace.header, plugins).solutionOf(values) : values;
+  const complete = status !== null;
+  if (json) print(JSON.stringify({ status: status ?? "interrupted", solution, stats, complete, events: eventCount }));
+  else {printRows([
+      ["status", status ?? "incomplete"],
+      ["solution", JSON.stringify(solution)],
+      ...Object.entries(stats),
+      ["events", eventCount],
+    ]);}
+  return complete;
+}
+
+function showState(trace: Trace, at: number, plugins: readonly Plugin[], json: boolean): void {
+  const { header, file } = trace;
+  const tally = new Tally();
+  const follower = header.level === "full" ? new Follower(header, plugins) : undefined;
+  for (const event of trace.batches().flatMap((batch) => batch)) {
+    follower?.follow(event);
+    if (tally.add(event).eventCount <= at) continue;
+    const { path, pool, stats } = tally;
+    const domains = !follower ? [] : header.variables.map((name, variable) => {
+      const { store } = follower;
+      return [
+        name,
+        store.isEnumerable(variable) ? store.values(variable) : `${store.min(variable)}..${store.max(variable)}`,
+      ];
+    });
+    if (json) return print(JSON.stringify({ event, stats, path, domains: Object.fromEntries(domains), pool }));
+    return printRows([
+      [`event ${at}`, describeEvent(event, header)],
+      ...path.map((choice) => ["path", describeEvent(choice, header)]),
+      ...domains,
+      ...pool.map((elite) => ["pool", describeEvent(elite, header)]),
+    ]);
+  }
+  throw new InputError(`--at must be less than the number of events, ${tally.eventCount}`, { file });
+}

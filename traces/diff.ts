@@ -1,0 +1,88 @@
+import type { SearchEvent } from "../core/mod.ts";
+import { Tally } from "./tally.ts";
+import type { Trace } from "./trace.ts";
+
+const CONTEXT = 5;
+
+/** Where two traces part. */
+export interface Divergence {
+  /** The number of the event, from 0. */
+  readonly index: number;
+  /** That event in each trace; null in one that has ended. */
+  readonly events: readonly (SearchEvent | null)[];
+  /** The last few events that they share. */
+  readonly context: readonly SearchEvent[];
+}
+
+/** How two traces compare. */
+export interface TraceDiff {
+  /** True if the instance and every event are the same, the options in the `start` event aside. */
+  readonly identical: boolean;
+  /** Whether the instance is the same. */
+  readonly sameInstance: boolean;
+  /** The first event that differs. */
+  readonly firstDivergence: Divergence | null;
+  /** Each option that differs, with its two values. */
+  readonly options: Readonly<Record<string, readonly unknown[]>>;
+  /** How each run ended. */
+  readonly outcomes: readonly Pick<Tally, "status" | "stats">[];
+}
+
+/** Hands out the events of a trace one at a time, and tallies them. */
+class Cursor {
+  readonly tally = new Tally();
+  #batch: SearchEvent[] = [];
+  #index = 0;
+
+  constructor(private readonly batches: Iterator<SearchEvent[], void>) {}
+
+  next(): SearchEvent | null {
+    while (this.#index === this.#batch.length) {
+      const { done, value } = this.batches.next();
+      if (done) return null;
+      [this.#batch, this.#index] = [value, 0];
+    }
+    this.tally.add(this.#batch[this.#index]);
+    return this.#batch[this.#index++];
+  }
+}
+
+function isSame(first: unknown, second: unknown): boolean {
+  if (first === second) return true;
+  if (typeof first !== "object" || typeof second !== "object" || !first || !second) return false;
+  const [one, other] = [first, second] as Record<string, unknown>[];
+  for (const key in one) if (!isSame(one[key], other[key])) return false;
+  for (const key in other) if (!(key in one)) return false;
+  return true;
+}
+
+/** Compares two traces, event by event. */
+export function diffTraces(first: Trace, second: Trace): TraceDiff {
+  const [one, other] = [new Cursor(first.batches()), new Cursor(second.batches())];
+  const recent: SearchEvent[] = [];
+  let firstDivergence: Divergence | null = null;
+  for (let index = 0;; index++) {
+    const left = one.next();
+    const right = other.next();
+    if (!left && !right) break;
+    // A changed option is located at its first effect, not where it is announced.
+    if (firstDivergence || (left?.type === "start" && right?.type === "start")) continue;
+    if (isSame(left, right)) recent[index % CONTEXT] = left!;
+    else {
+      const context = [...recent.slice(index % CONTEXT), ...recent.slice(0, index % CONTEXT)].filter(Boolean);
+      firstDivergence = { index, events: [left, right], context };
+    }
+  }
+  const configs = [first.header.config, second.header.config];
+  const options = Object.keys({ ...configs[0], ...configs[1] })
+    .filter((key) => !isSame(configs[0][key], configs[1][key]))
+    .map((key) => [key, configs.map((config) => config[key] ?? null)]);
+  const sameInstance = isSame(first.header.instance, second.header.instance);
+  return {
+    identical: sameInstance && !firstDivergence,
+    sameInstance,
+    firstDivergence,
+    options: Object.fromEntries(options),
+    outcomes: [one, other].map(({ tally: { status, stats } }) => ({ status, stats })),
+  };
+}

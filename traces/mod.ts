@@ -1,0 +1,23 @@
+/**
+ * Recording, reading, comparing and analysing traces.
+ * @module
+ */
+import type { Trace } from "./trace.ts";
+
+export type * from "./analysis/analysis.ts";
+export { analyze } from "./analysis/analyze.ts";
+export { analyzeTrace } from "./analysis/analyze_trace.ts";
+export { describeEvent } from "./describe.ts";
+export * from "./diff.ts";
+export { headerOf, type TraceHeader, type TraceLevel } from "./header.ts";
+export * from "./record.ts";
+export { Tally, tally } from "./tally.ts";
+export { Trace } from "./trace.ts";
+export { verifyTrace } from "./verify.ts";
+
+/** One self-contained HTML page: of one trace with the tree of search `restart`, or of several overlaid. */
+export async function report(traces: readonly Trace[], restart?: number): Promise<string> {
+  // Plotting is slow to load, and most runs never need it.
+  const { singleReport, overlayReport } = await import("./report/report.ts");
+  return traces.length === 1 ? singleReport(traces[0], restart) : overlayReport(traces);
+}

@@ -1,0 +1,37 @@
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+
+const STYLE = `
+body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1080px; margin: 1.5rem auto; padding: 0 1rem }
+h1 { font-size: 1.4rem } h2 { font-size: 1rem; margin: 1rem 0 .3rem }
+.verdict { padding: .7rem 1rem; border-left: 5px solid #2a8a57; background: #edf8f1 }
+.verdict.bad { border-color: #c2452d; background: #fcefec }
+.plots { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2rem }
+th { text-align: left; padding-right: 1.5rem; white-space: nowrap; vertical-align: top }
+#grid { display: grid; gap: 1px; width: max-content; font-size: 10px; text-align: center; margin-top: .5rem }
+#grid span { min-width: 20px; line-height: 20px }
+.fixed { color: #9aa3ad } .open { background: #f6c9bf } .set { background: #cfe3f7 } .changed { background: #2b6cb0; color: white }`;
+
+/** `text`, safe inside an element or an attribute. */
+export function escape(text: unknown): string {
+  return String(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A whole page that needs no other file. */
+export function page(title: string, body: string): string {
+  return `<!doctype html><html lang="en"><meta charset="utf-8"><title>${escape(title)}</title><style>${STYLE}</style>
+<h1>${escape(title)}</h1>${body}</html>`;
+}
+
+export function table(rows: readonly (readonly unknown[])[]): string {
+  const cells = ([label, ...rest]: readonly unknown[]) =>
+    `<th>${escape(label)}${rest.map((cell) => `<td>${escape(cell)}`).join("")}`;
+  return `<table>${rows.map((row) => `<tr>${cells(row)}`).join("")}</table>`;
+}
+
+/** A titled plot, drawn now as SVG. */
+export function figure(title: string, options: Plot.PlotOptions): string {
+  const { document } = parseHTML("<html></html>") as unknown as Pick<Plot.PlotOptions, "document">;
+  const plot = Plot.plot({ document, width: 520, height: 220, marginLeft: 50, ...options });
+  return `<section><h2>${escape(title)}</h2>${plot}</section>`;
+}

@@ -1,0 +1,49 @@
+import { setImmediate } from "node:timers/promises";
+import { EventBus } from "../core/event_bus.ts";
+import { type EventStream, InputError, type SearchEvent } from "../core/mod.ts";
+import { readChunks } from "./chunks.ts";
+import { Decoder } from "./codec.ts";
+import { headerSchema, type TraceHeader } from "./header.ts";
+
+/** A recorded run. It is read a chunk at a time, so its size does not matter. */
+export class Trace {
+  /** The file, as given. */
+  readonly file: string;
+  /** The options, the instance and the model's names. */
+  readonly header: TraceHeader;
+  /** The same stream as the live run had. Subscribe, then `play`. */
+  readonly events: EventStream;
+  readonly #bus = new EventBus();
+
+  /** Opens `file`, or throws an `InputError` that says why it cannot be read. */
+  constructor(file: string) {
+    this.file = file;
+    this.events = this.#bus.eventsFor("a subscriber");
+    const [first] = readChunks(file);
+    if (!first) throw new InputError("the trace is incomplete: it ends inside its header", { file });
+    this.header = this.#decoding(() => headerSchema.parse(JSON.parse(new TextDecoder().decode(first))));
+  }
+
+  /** The events, a chunk at a time, for those who would rather pull than subscribe. */
+  *batches(): Generator<SearchEvent[], void> {
+    const decoder = new Decoder();
+    for (const content of readChunks(this.file).drop(1)) yield this.#decoding(() => decoder.decode(content));
+  }
+
+  /** Emits every event to the subscribers, and completes the stream. A trace cut short has no `end` event. */
+  async play(): Promise<void> {
+    for (const batch of this.batches()) {
+      for (const event of batch) this.#bus.emit(event);
+      await setImmediate();
+    }
+    this.#bus.complete();
+  }
+
+  #decoding<Value>(work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      throw new InputError(`the trace is damaged: ${(error as Error).message}`, { file: this.file });
+    }
+  }
+}
