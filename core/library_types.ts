@@ -6,6 +6,8 @@ import type { z } from "zod";
 /** @ignore */
 export type Observable<Value> = rxjs.Observable<Value>;
 /** @ignore */
+export type OperatorFunction<Input, Output> = rxjs.OperatorFunction<Input, Output>;
+/** @ignore */
 export type Parsed<Schema> = z.output<Schema>;
 /** @ignore */
 export type ZodType<Value> = z.ZodType<Value>;

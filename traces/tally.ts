@@ -1,4 +1,5 @@
-import { defer, type OperatorFunction, scan } from "rxjs";
+import { defer, scan } from "rxjs";
+import type { OperatorFunction } from "../core/library_types.ts";
 import type { ChoiceEvent, Counts, KernelEvents, SearchEvent, Status } from "../core/mod.ts";
 import type { EliteEvent, PoolEvent } from "../strategies/mod.ts";
 

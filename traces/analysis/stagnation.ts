@@ -44,7 +44,7 @@ export function judge({ config, pool, ceiling, diversity, fails, lastGain }: Evi
     );
   }
   if (fails - fail < DRY_SHARE * fails || searchesSince < DRY_SEARCHES_PER_ELITE * pool.length) {
-    return healthy(`the pool last improved at fail ${fail} of ${fails}, ${searchesSince} searches before the end`);
+    return healthy(`the pool last improved at fail ${fail} of ${fails}`);
   }
   if (diversity !== null && diversity < COLLAPSED_DIVERSITY) {
     return stagnant(

@@ -25,7 +25,7 @@ export function page(title: string, body: string): string {
 
 export function table(rows: readonly (readonly unknown[])[]): string {
   const cells = ([label, ...rest]: readonly unknown[]) =>
-    `<th>${escape(label)}${rest.map((cell) => `<td>${escape(cell)}`).join("")}`;
+    `<th>${escape(label)}${rest.map((cell) => `<td colspan="${rest.length === 1 ? 2 : 1}">${escape(cell)}`).join("")}`;
   return `<table>${rows.map((row) => `<tr>${cells(row)}`).join("")}</table>`;
 }
 
