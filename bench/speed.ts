@@ -20,7 +20,7 @@ function cases(): SpeedCase[] {
     }),
     // The cost of a fail depends on the subtree that a seed gets stuck in, so these take more seeds.
     ...[12, 15].map((order) => (
-      { name: `magic ${order}`, options: { problem: "magic", order }, input: `${order}`, failLimit: 400_000, seeds: 10 }
+      { name: `magic ${order}`, options: { problem: "magic", order }, input: `${order}`, failLimit: 400_000, seeds: 30 }
     )),
     {
       name: "mknap1-6",

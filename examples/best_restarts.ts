@@ -1,5 +1,5 @@
 // A strategy: restarts with a growing fail bound, each guided by the deepest dead end so far.
-//   deno task conform --plugin examples/best_restarts.ts
+//   deno task solve --plugin examples/best_restarts.ts --strategy best-restarts
 import { type Assignment, defineStrategy } from "multipoint";
 import { z } from "zod";
 

@@ -1,5 +1,5 @@
 // A problem with a constraint of its own: queens on a chessboard, no two in line.
-//   deno task conform --plugin examples/queens.ts
+//   deno task solve queens --plugin examples/queens.ts
 import { allDifferent, type Constraint, defineProblem, type Store } from "multipoint";
 import { z } from "zod";
 

@@ -1,5 +1,5 @@
 // A heuristic that learns from `wipeout`: variables of the constraints that failed lately come first.
-//   deno task conform --plugin examples/recent_conflicts.ts
+//   deno task solve --plugin examples/recent_conflicts.ts --var-order recent-conflicts
 import { defineVariableOrder } from "multipoint";
 import { z } from "zod";
 

@@ -1,5 +1,5 @@
 // A variant of MPCS: it changes line 9 of the algorithm, the choice of a guide, and nothing else.
-//   deno task conform --plugin examples/tournament.ts
+//   deno task solve --plugin examples/tournament.ts --elite-policy tournament
 import { defineElitePolicy, isBetter } from "multipoint";
 
 export default defineElitePolicy({
