@@ -1,5 +1,5 @@
-import { stringify } from "csv-stringify/sync";
 import type { RestartEvent, SearchEvent } from "../core/mod.ts";
+import { toCsv } from "../traces/csv.ts";
 import type { Trace } from "../traces/mod.ts";
 import { print } from "./output.ts";
 
@@ -50,8 +50,6 @@ function csvLine(event: SearchEvent, { header }: Trace): string {
   if (typeof fields.variable === "number") fields.variable = header.variables[fields.variable];
   if (typeof fields.constraint === "number") fields.constraint = header.constraints[fields.constraint];
   const other = Object.entries(fields).filter(([key]) => !COLUMNS.includes(key));
-  // A spreadsheet would take text that starts like a formula for one.
-  const string = (text: string) => /^[=+\-@\t\r]./.test(text) ? `'${text}` : text;
   const row = [...COLUMNS.map((key) => fields[key]), other.length > 0 ? Object.fromEntries(other) : ""];
-  return stringify([row], { eof: false, cast: { string, boolean: String } });
+  return toCsv([row]);
 }

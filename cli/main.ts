@@ -14,6 +14,8 @@ const COMMANDS = new Map<string, Command>([
   ["replay", { summary: "read a trace back", load: () => import("./replay.ts") }],
   ["diff", { summary: "say where two traces part", load: () => import("./diff.ts") }],
   ["analyze", { summary: "say why an elite pool stagnates", load: () => import("./analyze.ts") }],
+  ["experiment", { summary: "run instances × configurations × seeds", load: () => import("./experiment.ts") }],
+  ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./reproduce.ts") }],
   ["conform", { summary: "check plugins against brute force", load: () => import("./conform.ts") }],
 ]);
 
@@ -26,7 +28,7 @@ function returnToUsersFolder(): void {
 
 async function main([name = "--help", ...args]: string[]): Promise<number> {
   if (name === "--help" || name === "-h") {
-    const lines = [...COMMANDS].map(([command, { summary }]) => `  ${command.padEnd(10)}${summary}`);
+    const lines = [...COMMANDS].map(([command, { summary }]) => `  ${command.padEnd(12)}${summary}`);
     print(["usage: COMMAND [--help]", "", ...lines].join("\n"));
     return 0;
   }

@@ -18,8 +18,10 @@ export function escape(text: unknown): string {
 }
 
 /** A whole page that needs no other file. */
-export function page(title: string, body: string): string {
-  return `<!doctype html><html lang="en"><meta charset="utf-8"><title>${escape(title)}</title><style>${STYLE}</style>
+export function page(title: string, body: string, style = ""): string {
+  return `<!doctype html><html lang="en"><meta charset="utf-8"><title>${
+    escape(title)
+  }</title><style>${STYLE}${style}</style>
 <h1>${escape(title)}</h1>${body}</html>`;
 }
 
@@ -29,9 +31,13 @@ export function table(rows: readonly (readonly unknown[])[]): string {
   return `<table>${rows.map((row) => `<tr>${cells(row)}`).join("")}</table>`;
 }
 
-/** A titled plot, drawn now as SVG. */
-export function figure(title: string, options: Plot.PlotOptions): string {
+/** A plot, drawn now as SVG. */
+export function draw(options: Plot.PlotOptions): string {
   const { document } = parseHTML("<html></html>") as unknown as Pick<Plot.PlotOptions, "document">;
-  const plot = Plot.plot({ document, width: 520, height: 220, marginLeft: 50, ...options });
-  return `<section><h2>${escape(title)}</h2>${plot}</section>`;
+  return String(Plot.plot({ document, ...options }));
+}
+
+/** A titled plot. */
+export function figure(title: string, options: Plot.PlotOptions): string {
+  return `<section><h2>${escape(title)}</h2>${draw({ width: 520, height: 220, marginLeft: 50, ...options })}</section>`;
 }

@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { InputError } from "../core/mod.ts";
+import { Folder } from "../experiments/folder.ts";
+import { cancel, liveTasks, readBatch } from "../experiments/slurm/batches.ts";
+import { readSpec } from "../experiments/spec.ts";
+import { standingOf } from "../experiments/standing.ts";
+import { runJobs } from "../experiments/workers/pool.ts";
+import { serve } from "../experiments/workers/watchdog.ts";
+import { describeOptions, parseOptions } from "../runner/options.ts";
+import { readSource } from "../runner/source.ts";
+import { parseArguments } from "./arguments.ts";
+import { collect, conduct, conductFlags, tallyOf } from "./conduct.ts";
+import { optionLines } from "./help.ts";
+import { print, warn } from "./output.ts";
+
+const USAGE = `usage: experiment SPEC --out DIR [options]
+       experiment status|collect|cancel DIR
+
+Runs every instance of SPEC under every configuration and seed, and writes tables, figures and report.html to DIR.
+The same command goes on after a stop, and makes only the runs that are missing.
+
+  status    counts the runs that are made, and the tasks that Slurm holds
+  collect   writes the results of the runs made so far
+  cancel    cancels the folder's Slurm jobs
+`;
+
+const flags = z.object({ out: z.string().optional().describe("the folder of the results"), ...conductFlags.shape });
+
+const VERBS = new Map<string, (folder: Folder) => Promise<number>>([
+  ["status", async (folder) => {
+    const plan = folder.readPlan();
+    const tasks = await liveTasks(folder);
+    const standing = standingOf(plan, folder.rows(warn));
+    const running = tasks.filter(({ isRunning }) => isRunning).length;
+    print(`${tallyOf(standing)}, ${standing.missing.length} missing`);
+    if (folder.has("slurm")) print(`Slurm tasks: ${running} running, ${tasks.length - running} pending`);
+    return 0;
+  }],
+  ["collect", async (folder) => {
+    const plan = folder.readPlan();
+    using _lock = folder.claim();
+    return await collect(folder, plan);
+  }],
+  ["cancel", async (folder) => {
+    folder.readPlan();
+    print(`${await cancel(folder)} Slurm tasks cancelled`);
+    return 0;
+  }],
+]);
+
+export async function run(args: string[]): Promise<number> {
+  // Multipoint starts these two itself: a process of the pool, and a task of a job array.
+  if (args.length === 1 && args[0] === "worker") return await serve(print).then(() => 0);
+  if (args.length === 4 && args[0] === "task") return await runTask(new Folder(args[1]), args[2], Number(args[3]));
+
+  const { positionals: [first, ...rest], options, help } = parseArguments(args, describeOptions(flags));
+  if (help) {
+    print([USAGE, ...optionLines(describeOptions(flags))].join("\n"));
+    return 0;
+  }
+  const { out, ...settings } = parseOptions(flags, options);
+  const verb = VERBS.get(first);
+  if (verb) {
+    const folders = [...rest, out ?? []].flat();
+    if (folders.length !== 1) throw new InputError(`experiment ${first} takes one folder`);
+    return await verb(new Folder(folders[0]));
+  }
+  if (first === undefined || rest.length > 0) throw new InputError("experiment takes one spec: see --help");
+  if (out === undefined && !settings.dryRun) throw new InputError("--out is required");
+  // Without --out, a dry run counts against a folder that is not there.
+  return await conduct(readSpec(await readSource(first)), out ?? crypto.randomUUID(), settings);
+}
+
+async function runTask(folder: Folder, batch: string, index: number): Promise<number> {
+  const { tasks, supervision } = readBatch(folder, batch);
+  // When Slurm ends a task it signals every process. The run under way is then missing, not failed.
+  const ending = new AbortController();
+  Deno.addSignalListener("SIGTERM", () => ending.abort());
+  await runJobs(folder, tasks[index], { workers: 1, supervision, signal: ending.signal, onRow() {}, warn });
+  return 0;
+}

@@ -1,0 +1,147 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import type { z } from "zod";
+import { InputError } from "../core/mod.ts";
+import { OutputFile } from "../traces/output_file.ts";
+import { FORMAT, journalHeaderSchema, type Plan, planSchema, type Row, rowSchema } from "./format.ts";
+
+const PLAN = "experiment.json";
+const RESULTS = "results.txt";
+const LOCK = "lock";
+
+export type StoredRow = Row & { readonly machine: string };
+
+/** An experiment on disk: its plan, and journals that only grow, one for each process that has written results. */
+export class Folder {
+  readonly path: string;
+
+  constructor(readonly name: string) {
+    this.path = resolve(name);
+  }
+
+  /** Makes the folder if need be, and keeps other commands out. The system lets go when this process ends. */
+  claim(): Disposable {
+    return this.#attempt("", () => {
+      Deno.mkdirSync(this.path, { recursive: true });
+      const names = readdirSync(this.path);
+      const clash = names.find((name) => /^(runs\.csv|summary\.csv|report\.html|figures|tables)$/.test(name));
+      if (clash && !names.includes(PLAN)) {
+        throw new InputError(`it holds ${clash} but is not an experiment folder: choose another`, { file: this.name });
+      }
+      const lock = Deno.openSync(join(this.path, LOCK), { write: true, create: true });
+      if (lock.tryLockSync(true)) return lock;
+      lock.close();
+      throw new InputError("another command is working in this folder", { file: this.name });
+    });
+  }
+
+  readPlan(): Plan {
+    if (!this.has(PLAN)) {
+      throw new InputError(`this is not an experiment folder: it has no ${PLAN}`, { file: this.name });
+    }
+    return this.read(PLAN, planSchema);
+  }
+
+  writePlan(plan: Plan): void {
+    this.write(PLAN, JSON.stringify(plan));
+  }
+
+  /** Every row of every journal, oldest first. */
+  rows(warn: (text: string) => void): StoredRow[] {
+    if (this.has(PLAN)) this.#checkFormat(PLAN, /^{"format":(\d+)/.exec(this.#text(PLAN))?.[1]);
+    return this.list("journal").filter((name) => name.endsWith(".jsonl")).flatMap((name) => {
+      // What follows the last line end was cut short, or is still being written.
+      const [header, ...lines] = this.#text(name).split("\n").slice(0, -1).map(parseJson);
+      this.#checkFormat(name, Object(header).format);
+      const machine = journalHeaderSchema.safeParse(header).data?.machine ?? "unknown";
+      return lines.flatMap((line, index) => {
+        const { data } = rowSchema.safeParse(line);
+        if (!data) warn(`${join(this.name, name)}:${index + 2}: this row is damaged, so its run counts as not made`);
+        return data ? { ...data, machine } : [];
+      });
+    });
+  }
+
+  /** Begins a journal. Each row reaches the system at once, so that killing the process loses none. */
+  openJournal(): Disposable & { add(row: Row): void } {
+    const name = join("journal", `${new Date().toISOString().replace(/\W/g, "")}-${randomUUID().slice(0, 8)}.jsonl`);
+    this.#attempt(name, () => Deno.mkdirSync(join(this.path, "journal"), { recursive: true }));
+    const file = new OutputFile(join(this.path, name), false);
+    const add = (line: unknown) => file.write(new TextEncoder().encode(`${JSON.stringify(line)}\n`));
+    add({ format: FORMAT, machine: describeMachine() });
+    return { add, [Symbol.dispose]: () => file[Symbol.dispose]() };
+  }
+
+  /** Writes the files of results, and removes those of an earlier spec, which would pass for current. */
+  replaceResults(files: ReadonlyMap<string, string>): void {
+    const earlier = this.has(RESULTS) ? this.#text(RESULTS).split("\n") : [];
+    for (const [name, text] of files) this.write(name, `${text}\n`);
+    for (const name of [...this.list("figures"), ...this.list("tables")]) {
+      if (earlier.includes(name) && !files.has(name)) Deno.removeSync(join(this.path, name));
+    }
+    this.write(RESULTS, [...files.keys()].join("\n"));
+  }
+
+  has(name: string): boolean {
+    return existsSync(join(this.path, name));
+  }
+
+  /** The files of a subfolder, by their paths within this folder. */
+  list(subfolder: string): string[] {
+    if (!this.has(subfolder)) return [];
+    return readdirSync(join(this.path, subfolder)).sort().map((name) => join(subfolder, name));
+  }
+
+  read<Schema extends z.ZodType>(name: string, schema: Schema): z.output<Schema> {
+    const content = parseJson(this.#text(name));
+    this.#checkFormat(name, Object(content).format);
+    const { success, data } = schema.safeParse(content);
+    if (!success) throw new InputError("this file is damaged", { file: join(this.name, name) });
+    return data;
+  }
+
+  /** Replaces a file in one step, so that nobody sees half of it. */
+  write(name: string, text: string): void {
+    const path = join(this.path, name);
+    this.#attempt(name, () => {
+      Deno.mkdirSync(dirname(path), { recursive: true });
+      Deno.writeTextFileSync(`${path}.partial`, text);
+      Deno.renameSync(`${path}.partial`, path);
+    });
+  }
+
+  #text(name: string): string {
+    return this.#attempt(name, () => Deno.readTextFileSync(join(this.path, name)));
+  }
+
+  #checkFormat(name: string, format: unknown): void {
+    if (Number(format) > FORMAT) {
+      throw new InputError(`its format is ${format}, which needs a newer Multipoint`, { file: join(this.name, name) });
+    }
+  }
+
+  #attempt<Value>(name: string, work: () => Value): Value {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw new InputError((error as Error).message, { file: join(this.name, name) });
+    }
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function describeMachine(): string {
+  const processors = cpus();
+  return `${processors[0]?.model.trim()}, ${processors.length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ` +
+    `${Deno.build.target}, Deno ${Deno.version.deno}, V8 ${Deno.version.v8}`;
+}

@@ -1,0 +1,102 @@
+import type { Row } from "../format.ts";
+import type { ClaimSpec, Measure } from "../spec.ts";
+import type { Finished } from "../standing.ts";
+import { isCensored, isSolved, Sample } from "./sample.ts";
+import { isSelected } from "./selection.ts";
+import { bootstrap, type Estimate, holm, meanOf, signTest } from "./statistics.ts";
+
+// Beyond this many configurations, all pairs would be too many to read, so each meets only the first.
+const MOST_FOR_ALL_PAIRS = 12;
+
+/** Two configurations on the same instances and seeds. */
+export interface Comparison {
+  readonly first: string;
+  readonly second: string;
+  readonly measure: Measure;
+  readonly wins: number;
+  readonly losses: number;
+  /** Ties, and pairs whose order a limit hides. */
+  readonly undecided: number;
+  readonly p: number;
+}
+
+type Pair = readonly [Finished, Finished];
+
+function pairUp(first: readonly Finished[], second: readonly Finished[], measure: Measure): Pair[] {
+  const keyOf = ({ cell, seed }: Finished) => `${seed} ${cell.instance}`;
+  const others = new Map(second.map((run) => [keyOf(run), run]));
+  return first.flatMap((run) => {
+    const other = others.get(keyOf(run));
+    return run.row[measure] !== undefined && other?.row[measure] !== undefined ? [[run, other] as const] : [];
+  });
+}
+
+/** Whether `row` surely did better. A run that was cut off beats nothing by effort, but it may by its objective. */
+function beats(row: Row, other: Row, measure: Measure): boolean {
+  if (measure === "objective") return (row.objective! - other.objective!) * (row.sense === "maximize" ? -1 : 1) < 0;
+  if (isCensored(row, measure)) return !isSolved(other) && beats(row, other, "objective");
+  return row[measure]! < other[measure]! || (row[measure] === other[measure] && isCensored(other, measure));
+}
+
+function compare(first: readonly Finished[], second: readonly Finished[], measure: Measure): Comparison {
+  const pairs = pairUp(first, second, measure);
+  const wins = pairs.filter(([one, other]) => beats(one.row, other.row, measure)).length;
+  const losses = pairs.filter(([one, other]) => beats(other.row, one.row, measure)).length;
+  const undecided = pairs.length - wins - losses;
+  return {
+    first: first[0].cell.config,
+    second: second[0].cell.config,
+    measure,
+    wins,
+    losses,
+    undecided,
+    p: signTest(wins, losses),
+  };
+}
+
+/** Sign tests between configurations, by fails and by time. `p` is corrected for the number of pairs. */
+export function compareAll(finished: readonly Finished[]): Comparison[] {
+  const configs = [...Map.groupBy(finished, ({ cell }) => cell.config).values()];
+  const leaders = configs.length > MOST_FOR_ALL_PAIRS ? configs.slice(0, 1) : configs;
+  return (["fails", "seconds"] as const).flatMap((measure) => {
+    const tests = leaders.flatMap((first, index) =>
+      configs.slice(index + 1).map((second) => compare(first, second, measure))
+    );
+    const adjusted = holm(tests.map(({ p }) => p));
+    return tests.map((test, index) => ({ ...test, p: adjusted[index] }));
+  });
+}
+
+export interface Verdict {
+  readonly claim: ClaimSpec;
+  /** The mean of `than` over the mean of `less`. */
+  readonly ratio: Estimate;
+  /** On each side, the runs that met a limit. */
+  readonly censored: readonly [number, number];
+  readonly comparison?: Comparison;
+  readonly verdict: "holds" | "does not hold" | "undecided";
+}
+
+/** A claim holds if the ratio's whole interval is above the claim's factor, and does not if it is all below. */
+export function judge(claim: ClaimSpec, finished: readonly Finished[]): Verdict {
+  const { measure, instances, factor } = claim;
+  const [less, than] = [claim.less, claim.than].map((config) =>
+    finished.filter(({ cell }) => isSelected(cell, { instances, configs: [config] }))
+  );
+  const pairs = pairUp(less, than, measure);
+  const sample = new Sample(pairs.flat());
+  const sides = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+  const [below, above] = sides.map((runs) => meanOf(sample.observe(measure, runs)));
+  const [ratio] = bootstrap(sample.strata, [(weights) => above(weights) / below(weights)]);
+  const censored = sides.map((runs) => runs.filter(({ row }) => isCensored(row, measure)).length) as [number, number];
+  // Two sides that never finish differ only by their limits.
+  const isBlind = censored.every((count) => count === pairs.length);
+  const verdict = isBlind
+    ? "undecided"
+    : ratio.low! > factor
+    ? "holds"
+    : ratio.high! < factor
+    ? "does not hold"
+    : "undecided";
+  return { claim, ratio, censored, comparison: pairs.length > 0 ? compare(less, than, measure) : undefined, verdict };
+}

@@ -1,0 +1,161 @@
+// What the tables say.
+import type { FigureSpec, Measure } from "../spec.ts";
+import type { Comparison, Verdict } from "./comparison.ts";
+import { isSelected } from "./selection.ts";
+import type { Estimate } from "./statistics.ts";
+import type { Summary } from "./summary.ts";
+import type { Table } from "./table.ts";
+
+const AT_LIMIT = "≥ marks a figure that counts unsolved runs at their limit.";
+const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
+const SHORT = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+
+export function shown(value: number | undefined): string {
+  if (value === undefined || Number.isNaN(value)) return "-";
+  return Number.isFinite(value) ? (Math.abs(value) >= 100 ? WHOLE : SHORT).format(value) : "infinite";
+}
+
+function withInterval({ value, low, high }: Estimate): string {
+  return low === undefined || low === high ? shown(value) : `${shown(value)} (${shown(low)} to ${shown(high)})`;
+}
+
+function percent({ solved, runs }: Summary): string {
+  // Rounding down keeps 100 for a clean sweep.
+  return String(Math.floor(100 * solved / runs.length));
+}
+
+function markOf({ censored }: Summary, measure: Measure): string {
+  return censored > 0 && measure !== "objective" && measure !== "bestAtFail" ? "≥ " : "";
+}
+
+export function summaryTable(summaries: readonly Summary[]): Table {
+  const optimises = summaries.some(({ mean }) => !Number.isNaN(mean.objective.value));
+  return {
+    name: "summary",
+    title: "Summary",
+    head: [
+      ...[
+        "instance",
+        "configuration",
+        "runs",
+        "% solved",
+        "mean fails",
+        "median fails",
+        "mean choices",
+        "median choices",
+      ],
+      ...["mean seconds", "median seconds", ...optimises ? ["mean objective"] : []],
+    ],
+    labels: 2,
+    rows: summaries.map((summary) => {
+      const { group, config, runs, solved, censored, failed, mean, median } = summary;
+      const [meanMark, medianMark] = [markOf(summary, "fails"), censored > 0 && censored >= solved ? "≥ " : ""];
+      return [
+        group,
+        config,
+        `${runs.length}${failed > 0 ? ` (${failed} failed)` : ""}`,
+        percent(summary),
+        meanMark + withInterval(mean.fails),
+        medianMark + shown(median.fails.value),
+        meanMark + shown(mean.choices.value),
+        medianMark + shown(median.choices.value),
+        meanMark + withInterval(mean.seconds),
+        medianMark + shown(median.seconds.value),
+        ...optimises ? [withInterval(mean.objective)] : [],
+      ];
+    }),
+    note: `Intervals are 95%, by the bootstrap. ${AT_LIMIT}`,
+  };
+}
+
+/** A row for each instance and columns for each configuration, then how often each configuration is best. */
+export function crossTable(figure: FigureSpec, summaries: readonly Summary[]): Table {
+  const chosen = summaries.filter(({ runs }) => isSelected(runs[0].cell, figure));
+  const configs = [...new Set(chosen.map(({ config }) => config))];
+  const measures = [...new Set<Measure>([figure.measure, "seconds"])];
+  const tallies = configs.map(() => [0, ...measures.map(() => 0)]);
+  const rows = [...Map.groupBy(chosen, ({ group }) => group)].map(([group, members]) => {
+    const cost = ({ mean, solved, runs }: Summary, measure: Measure) =>
+      measure === "objective"
+        ? mean.objective.value * (runs.some(({ row }) => row.sense === "maximize") ? -1 : 1)
+        : solved > 0 || measure === "bestAtFail"
+        ? mean[measure].value
+        : NaN;
+    const bests = measures.map((measure) =>
+      Math.min(...members.map((one) => cost(one, measure)).filter(Number.isFinite))
+    );
+    const entries = configs.flatMap((config, column) => {
+      const summary = members.find((one) => one.config === config);
+      if (!summary) return tallies[column].map(() => "-");
+      if (summary.solved === summary.runs.length) tallies[column][0]++;
+      return [
+        percent(summary),
+        ...measures.map((measure, index) => {
+          const isBest = configs.length > 1 && cost(summary, measure) === bests[index];
+          if (isBest) tallies[column][index + 1]++;
+          return { text: markOf(summary, measure) + shown(summary.mean[measure].value), isBest };
+        }),
+      ];
+    });
+    return [group, ...entries];
+  });
+  const hasRivals = configs.length > 1;
+  return {
+    name: figure.name,
+    title: figure.title ?? figure.name,
+    head: ["instance", ...configs.flatMap((config) => [`${config}: % solved`, ...measures])],
+    labels: 1,
+    rows: hasRivals ? [...rows, ["all solved, or best", ...tallies.flat().map(String)]] : rows,
+    note: `Means${hasRivals ? ", with the best in bold; the last row counts instances" : ""}. ${AT_LIMIT}`,
+  };
+}
+
+function shownP(p: number): string {
+  return p < 0.001 ? "< 0.001" : p.toFixed(3);
+}
+
+export function comparisonTable(comparisons: readonly Comparison[]): Table {
+  return {
+    name: "comparisons",
+    title: "Paired tests",
+    head: ["first", "second", "by", "first wins", "second wins", "undecided", "p"],
+    labels: 3,
+    rows: comparisons.map(({ first, second, measure, wins, losses, undecided, p }) => [
+      ...[first, second, measure, String(wins), String(losses), String(undecided)],
+      { text: shownP(p), isBest: p < 0.05 },
+    ]),
+    note: "Sign tests on runs of the same instance and seed, with Holm's correction. A run that met a limit loses " +
+      "only to one that finished within what it spent, or that reached a better objective.",
+  };
+}
+
+export function claimTable(verdicts: readonly Verdict[]): Table {
+  const cites = verdicts.some(({ claim }) => claim.source);
+  return {
+    name: "claims",
+    title: "Claims",
+    head: [
+      "claim",
+      ...cites ? ["source"] : [],
+      "verdict",
+      "ratio of means",
+      "must exceed",
+      "unsolved",
+      "pairs for, against",
+      "p",
+    ],
+    labels: cites ? 3 : 2,
+    rows: verdicts.map(({ claim, ratio, censored, comparison, verdict }) => [
+      claim.title,
+      ...cites ? [claim.source ?? ""] : [],
+      { text: verdict, isBest: verdict !== "undecided" },
+      withInterval(ratio),
+      String(claim.factor),
+      censored.join(", "),
+      comparison ? `${comparison.wins}, ${comparison.losses}` : "-",
+      comparison ? shownP(comparison.p) : "-",
+    ]),
+    note: "The ratio is the side said to need more over the side said to need less, with a 95% interval, which gives " +
+      "the verdict. Unsolved runs, of the lesser side and then the other, count at their limit.",
+  };
+}

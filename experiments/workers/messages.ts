@@ -1,0 +1,28 @@
+import type { Job, Row } from "../format.ts";
+import type { Supervision } from "../spec.ts";
+
+/** What a worker process is asked, as one line of JSON on its standard input. */
+export interface Request extends Job, Supervision {
+  /** Where to record the run. */
+  readonly tracePath?: string;
+}
+
+/** A run's row, as far as the worker knows it. */
+export type Outcome = Omit<Row, "cell" | "seed" | "stamp" | "trace"> & Partial<Pick<Row, "stamp">>;
+
+/** Its answer, as one line on standard output. */
+export interface Reply {
+  readonly outcome: Outcome;
+  /** True if the process is no longer fit for another run. */
+  readonly isLast: boolean;
+}
+
+/** From the thread that searches to the one that watches it. */
+export type Signal = "searching" | "advancing" | Outcome;
+
+/** Sets a reply apart from whatever plugins print. */
+export const REPLY_MARK = "\x1e";
+
+export function failure(error: string): Outcome {
+  return { status: "failed", error };
+}

@@ -1,0 +1,47 @@
+// The thread of a worker process that makes the runs.
+import type { EliteEvent, PoolEvent } from "../../strategies/mod.ts";
+import { prepare } from "../../runner/solve.ts";
+import { record } from "../../traces/record.ts";
+import { Loader } from "../loader.ts";
+import { failure, type Outcome, type Request, type Signal } from "./messages.ts";
+
+const PULSE_MILLISECONDS = 200;
+
+const port = self as unknown as { postMessage(signal: Signal): void; onmessage(event: { data: Request }): void };
+const loader = new Loader();
+
+async function make({ cell, seed, traces, tracePath }: Request): Promise<Outcome> {
+  const loaded = await loader.load(cell.options);
+  const run = await prepare({ ...cell.options, seed }, loaded);
+  if (tracePath) record(run, tracePath, { level: traces, force: true });
+  const { events, counts } = run.contextFor("the experiment");
+  const elites: EliteEvent[] = [];
+  let ceiling: number | undefined;
+  let bestAtFail: number | undefined;
+  events.on<PoolEvent>("pool").subscribe((pool) => ceiling = pool.ceiling);
+  events.on<EliteEvent>("elite").subscribe((elite) => elites[elite.slot] = elite);
+  events.on("solution").subscribe(() => bestAtFail = counts().fails);
+
+  let steps = 0;
+  const pulse = setInterval(() => {
+    const { fails, choices } = counts();
+    if (fails + choices > steps) port.postMessage("advancing");
+    steps = fails + choices;
+  }, PULSE_MILLISECONDS);
+  port.postMessage("searching");
+  const result = await run.start().finally(() => clearInterval(pulse));
+
+  const { searchSeconds, ...stats } = result.stats;
+  const hasDeadEnds = elites.length > 0 && elites.every(({ objective }) => objective === null);
+  return {
+    stamp: loaded.stamp,
+    status: result.status as Outcome["status"],
+    ...stats,
+    seconds: Number(searchSeconds.toFixed(6)),
+    ...result.objective !== null && { objective: result.objective, sense: run.model.objective?.sense, bestAtFail },
+    ...hasDeadEnds && { eliteScore: elites.reduce((sum, { score }) => sum + score, 0) / elites.length, ceiling },
+  };
+}
+
+port.onmessage = async ({ data }) =>
+  port.postMessage(await make(data).catch((error) => failure(error instanceof Error ? error.message : String(error))));
