@@ -21,6 +21,8 @@ export interface Problem<Instance = unknown, Solution = unknown, Schema extends 
   readonly instance?: ZodType<Instance>;
   /** The options that only describe an instance to generate. They are refused beside a file. */
   readonly generatorOptions?: readonly string[];
+  /** The options that only say how to read a file. They are refused without one. */
+  readonly readerOptions?: readonly string[];
   /** Reads an instance, or throws an `InputError` with the place of the fault. */
   read?(source: Source, options: Parsed<Schema>): Instance | Promise<Instance>;
   /** Makes an instance when no file is given. `random` derives from `--instance-seed`. */

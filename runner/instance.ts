@@ -14,6 +14,8 @@ export async function loadInstance(problem: Problem & Plugin, given: Config): Pr
   try {
     if (file === undefined) {
       if (!problem.generate) throw new InputError(`${label(problem)} needs a file`);
+      const idle = problem.readerOptions?.find((key) => given[key] !== undefined);
+      if (idle) throw new InputError(`${flagOf(idle)} says how to read a file, and none is given`);
       return problem.generate(options, new Random(instanceSeed, "instance"));
     }
     if (!problem.read) throw new InputError(`${label(problem)} reads no files`, { file });

@@ -1,9 +1,10 @@
 import { InputError, type Place } from "../../core/mod.ts";
+import { MOST_DECIMALS } from "./instance.ts";
 
 /** A decimal number as written. */
 export type Written = { readonly text: string } & (Place | { readonly file?: undefined });
 
-const DECIMAL = /^(\d+)(?:\.(\d*?)0*)?$/;
+const DECIMAL = /^(\d+)(?:\.(\d*))?$/;
 
 function refuse(number: Written, cause: string): never {
   throw new InputError(`"${number.text.slice(0, 40)}" ${cause}`, number.file === undefined ? undefined : number);
@@ -11,7 +12,8 @@ function refuse(number: Written, cause: string): never {
 
 function digitsOf(number: Written): [whole: string, fraction: string] {
   const [, whole, fraction = ""] = DECIMAL.exec(number.text) ?? refuse(number, "is not a number of zero or more");
-  return [whole, fraction];
+  if (/[^0]/.test(fraction.slice(MOST_DECIMALS))) refuse(number, "has too many digits for exact arithmetic");
+  return [whole, fraction.slice(0, MOST_DECIMALS).replace(/0+$/, "")];
 }
 
 /** The decimal places that make all of `numbers` whole. */
@@ -28,7 +30,7 @@ export function scaled(number: Written, places: number): number {
 }
 
 /** The reverse of `scaled`. */
-export function unscaled(value: number, places: number): string {
+export function unscaled(value: number | bigint, places = 0): string {
   const digits = String(value).padStart(places + 1, "0");
   return places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
-import { checkKnapsack, totalOf } from "./check.ts";
+import { checkKnapsack, loadOf, totalOf } from "./check.ts";
 import { scaled, unscaled } from "./decimal.ts";
 import { generateKnapsack } from "./generate.ts";
-import { type Knapsack, MOST_DIMENSIONS, MOST_ITEMS } from "./instance.ts";
+import { type Knapsack, knapsackSchema, MOST_DIMENSIONS, MOST_ITEMS, MOST_WEIGHTS } from "./instance.ts";
 import { modelKnapsack } from "./model.ts";
 import { noteDeadEnds } from "./notes.ts";
-import { readKnapsack, writeKnapsack } from "./or_library.ts";
+import { writeKnapsack } from "./or_library.ts";
+import { FORMATS, readKnapsack, readPacking } from "./read.ts";
 
 function withTarget(knapsack: Knapsack, target: number | undefined): Knapsack {
   return target === undefined
@@ -15,22 +16,30 @@ function withTarget(knapsack: Knapsack, target: number | undefined): Knapsack {
 }
 
 function profitOf({ profits, profitDecimals }: Knapsack, taken: readonly number[]): string {
-  return unscaled(Number(totalOf(profits, taken)), profitDecimals);
+  return unscaled(totalOf(profits, taken), profitDecimals);
 }
 
 export const mknap = defineProblem({
   name: "mknap",
-  description: "multi-dimensional knapsack: reach a profit within every capacity (mknap1.txt)",
+  description: "multi-dimensional knapsack: reach a profit within every capacity",
   options: z.object({
-    index: z.int().min(0).optional().describe("which problem of the file, from 0"),
+    index: z.union([z.int(), z.string()]).transform((index) => /^\d+$/.test(`${index}`) ? Number(index) : index)
+      .optional().describe("which problem of the file: its number from 0, or its name"),
+    format: z.enum(FORMATS).optional().describe("the form of the file (default: told by its content)"),
     items: z.int().min(1).max(MOST_ITEMS).optional().describe("how many items to generate (default 25)"),
     dimensions: z.int().min(1).max(MOST_DIMENSIONS).optional().describe("how many capacities (default 5)"),
     tightness: z.number().gt(0).max(1).optional().describe("each capacity's share of its weights (default 0.25)"),
     target: z.number().min(0).optional().describe("the profit to reach exactly (default the file's optimum)"),
     optimize: z.boolean().default(false).describe("find the highest profit"),
-  }).refine(({ target, optimize }) => target === undefined || !optimize, "give --target or --optimize, not both"),
+  }).refine(({ target, optimize }) => target === undefined || !optimize, "give --target or --optimize, not both")
+    .refine(
+      ({ items = 1, dimensions = 1 }) => items * dimensions <= MOST_WEIGHTS,
+      `--items times --dimensions must be at most ${MOST_WEIGHTS}`,
+    ),
+  instance: knapsackSchema,
+  readerOptions: ["index", "format"],
   generatorOptions: ["items", "dimensions", "tightness"],
-  read: (source, { index, target }) => withTarget(readKnapsack(source, index), target),
+  read: (source, { index, format, target }) => withTarget(readKnapsack(source, index, format), target),
   generate: ({ items = 25, dimensions = 5, tightness = 0.25, target }, random) =>
     withTarget(generateKnapsack(items, dimensions, tightness, random), target),
   write: writeKnapsack,
@@ -41,10 +50,10 @@ export const mknap = defineProblem({
     [
       `items: ${taken.flatMap((flag, item) => flag ? item + 1 : []).join(" ") || "none"}`,
       `profit: ${profitOf(knapsack, taken)}`,
-      ...knapsack.weights.map((row, index) =>
-        `capacity[${index + 1}]: ${totalOf(row, taken)} of ${knapsack.capacities[index]}`
-      ),
+      ...knapsack.weights.map((_, index) => `capacity[${index + 1}]: ${loadOf(knapsack, taken, index)}`),
     ].join("\n"),
+  writeSolution: (_, taken) => `${taken.join(" ")}\n`,
+  readSolution: readPacking,
   observe: noteDeadEnds,
   auto: () => ({ strategy: "chron" }),
 });

@@ -1,3 +1,5 @@
+import { z } from "zod";
+
 /** A Latin square with holes. Its symbols run from `base` to `base + order - 1`. */
 export interface Quasigroup {
   readonly order: number;
@@ -7,3 +9,18 @@ export interface Quasigroup {
 }
 
 export const LARGEST_ORDER = 200;
+
+export const quasigroupSchema: z.ZodType<Quasigroup> = z.object({
+  order: z.int().min(1).max(LARGEST_ORDER),
+  base: z.literal([0, 1]),
+  rows: z.array(z.array(z.int().nullable())),
+}).refine(({ order, rows }) => rows.length === order && rows.every((row) => row.length === order), {
+  path: ["rows"],
+  message: "there must be as many rows, and cells in each, as the order",
+}).refine(
+  ({ order, base, rows }) => rows.flat().every((cell) => cell === null || (cell >= base && cell < base + order)),
+  {
+    path: ["rows"],
+    message: "each cell must be null, or a symbol from base to base + order - 1",
+  },
+);

@@ -1,27 +1,35 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
 import { displayGrid } from "../reading/mod.ts";
+import { readSquare, writeSquare } from "../reading/square_solution.ts";
 import { checkQuasigroup } from "./check.ts";
 import { generateQuasigroup } from "./generate.ts";
-import { LARGEST_ORDER } from "./instance.ts";
+import { LARGEST_ORDER, quasigroupSchema } from "./instance.ts";
 import { modelQuasigroup } from "./model.ts";
-import { readPls, writePls } from "./pls.ts";
+import { writePls } from "./pls.ts";
+import { FORMATS, readQuasigroup } from "./read.ts";
 
 export const qwh = defineProblem({
   name: "qwh",
-  description: "quasigroup with holes: complete a Latin square (.pls)",
+  description: "quasigroup with holes: complete a Latin square",
   options: z.object({
     order: z.int().min(1).max(LARGEST_ORDER).optional().describe("the order to generate (default 25)"),
     holes: z.int().min(0).optional().describe("how many holes (default 1.6 × order^1.55, the hardest)"),
     balanced: z.boolean().optional().describe("give every row and column as many holes"),
+    format: z.enum(FORMATS).optional().describe("the form of the file (default: told by its content)"),
+    symbolsFrom: z.int().min(0).max(1).optional().describe("the first symbol, 0 or 1, where a file leaves it open"),
   }),
+  instance: quasigroupSchema,
+  readerOptions: ["format", "symbolsFrom"],
   generatorOptions: ["order", "holes", "balanced"],
-  read: readPls,
+  read: (source, { format, symbolsFrom }) => readQuasigroup(source, format, symbolsFrom as 0 | 1 | undefined),
   generate: ({ order = 25, holes = Math.floor(1.6 * order ** 1.55), balanced = false }, random) =>
     generateQuasigroup(order, holes, balanced, random),
   write: writePls,
   model: modelQuasigroup,
   check: checkQuasigroup,
   display: ({ rows }, square) => displayGrid(square, (row, column) => rows[row][column] === null),
+  writeSolution: (_, square) => writeSquare(square),
+  readSolution: readSquare,
   auto: () => ({ strategy: "mpcs", p: 0 }),
 });

@@ -2,5 +2,6 @@
  * Help with reading and showing the files of a problem.
  * @module
  */
-export * from "./grid_display.ts";
-export * from "./tokens.ts";
+export { displayGrid } from "./grid_display.ts";
+export type { Token } from "./lines.ts";
+export { Tokens } from "./tokens.ts";

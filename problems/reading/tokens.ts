@@ -1,62 +1,69 @@
-import { InputError, type Place, type Source } from "../../core/mod.ts";
+import { InputError, type Source } from "../../core/mod.ts";
+import { after, isData, linesOf, quoted, type Token, wordsOf } from "./lines.ts";
 
-/** A run of characters between spaces, with its place in the file. */
-export interface Token extends Required<Place> {
-  /** The characters. */
-  readonly text: string;
+/** The value of `token`, which must be a whole number from `min` to `max`. `what` names it if it is not. */
+export function integerOf(token: Token, what: string, min: number, max: number): number {
+  // Spreadsheets and data frames write 3 as 3.0.
+  const value = /^[-+]?\d+(\.0+)?$/.test(token.text) ? Number(token.text) : NaN;
+  if (value >= min && value <= max) return value + 0;
+  throw new InputError(`${what} must be a whole number from ${min} to ${max}, not ${quoted(token)}`, token);
 }
 
-/** Reads a file word by word. Blank lines and comments (`#`, `%`, `//`) are passed over. */
+function* tokensOf(source: Source, opening?: RegExp): Generator<Token, void> {
+  const opens = ({ text }: Token) => opening?.test(text) || isData(text);
+  const first = linesOf(source).find(opens)?.line ?? 1;
+  const lines = () => linesOf(source).drop(first - 1);
+  // Where something else parts the numbers, a comma between digits is a decimal or thousands mark, and is refused.
+  const keepsCommas = lines().some(({ text }) => /\d"?[\s;]+"?\d/.test(text));
+  for (const line of lines()) yield* wordsOf(line, keepsCommas ? /[^\s,;"]+(,\d[^\s,;"]*)?/g : /[^\s,;"]+/g);
+}
+
+/** Reads a file word by word. Spaces, commas and semicolons part words. Comments (`#`, `%`, `//`) are passed over. */
 export class Tokens {
-  readonly #tokens: Token[] = [];
+  readonly #rest: Iterator<Token, void>;
+  readonly #ahead: Token[] = [];
   readonly #file: string;
-  #next = 0;
+  #last?: Token;
 
-  /** Splits `source`. Title lines are passed over: those before the first line that `opening` matches. */
-  constructor(source: Source, opening: RegExp = /^\s*[-+\d.][-+\d.\s]*$/) {
-    const file = this.#file = source.name;
-    const lines = source.text.split("\n").map((line) => line.replace(/(#|%|\/\/).*/, ""));
-    // A line of mostly numbers with a slip in it is data to refuse, not a title to skip.
-    const start = lines.findIndex((line) => opening.test(line) || /^\s*-?\d+\s+-?\d/.test(line));
-    for (let index = Math.max(start, 0); index < lines.length; index++) {
-      for (const match of lines[index].matchAll(/\S+/g)) {
-        this.#tokens.push({ text: match[0], file, line: index + 1, column: match.index + 1 });
-      }
-    }
-  }
-
-  /** How many words are left. */
-  get remaining(): number {
-    return this.#tokens.length - this.#next;
+  /** Passes over title lines: those before the first that is mostly numbers, or that `opening` matches. */
+  constructor(source: Source, opening?: RegExp) {
+    this.#file = source.name;
+    this.#rest = tokensOf(source, opening);
   }
 
   /** The word `ahead` places on, without taking it. */
   peek(ahead = 0): Token | undefined {
-    return this.#tokens[this.#next + ahead];
+    while (this.#ahead.length <= ahead) {
+      const { value } = this.#rest.next();
+      if (!value) break;
+      this.#ahead.push(value);
+    }
+    return this.#ahead[ahead];
   }
 
   /** Takes the next word. `what` names it if the file ends first. */
   take(what: string): Token {
-    if (this.remaining > 0) return this.#tokens[this.#next++];
-    const last = this.#tokens.at(-1);
-    if (!last) throw new InputError("the file is empty", { file: this.#file });
-    throw new InputError(`the file ends before ${what}`, { ...last, column: last.column + last.text.length });
+    if (this.peek()) return this.#last = this.#ahead.shift()!;
+    if (!this.#last) throw new InputError("the file is empty", { file: this.#file });
+    throw new InputError(`the file ends before ${what}`, after(this.#last));
   }
 
   /** Takes a whole number from `min` to `max`. */
   integer(what: string, min: number, max: number): number {
-    const token = this.take(what);
-    const value = /^[-+]?\d+$/.test(token.text) ? Number(token.text) : NaN;
-    if (value >= min && value <= max) return value + 0;
-    throw new InputError(
-      `${what} must be a whole number from ${min} to ${max}, not "${token.text.slice(0, 40)}"`,
-      token,
-    );
+    return integerOf(this.take(what), what, min, max);
   }
 
   /** Refuses anything that follows `what`. */
   end(what: string): void {
     const token = this.peek();
-    if (token) throw new InputError(`unexpected "${token.text.slice(0, 40)}" after ${what}`, token);
+    if (token) throw new InputError(`unexpected ${quoted(token)} after ${what}`, token);
   }
+}
+
+/** How many words stand on the line of the word `ahead` places on, from that word; counted up to `most`. */
+export function wordsInLine(tokens: Tokens, most: number, ahead = 0): number {
+  const line = tokens.peek(ahead)?.line;
+  let count = 0;
+  while (count < most && line !== undefined && tokens.peek(ahead + count)?.line === line) count++;
+  return count;
 }

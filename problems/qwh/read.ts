@@ -1,0 +1,54 @@
+import { InputError, type Source } from "../../core/mod.ts";
+import { isDzn, readDznSquare } from "../reading/dzn.ts";
+import { ORDER_LINE, readGrid } from "../reading/grid.ts";
+import { isData, linesOf } from "../reading/lines.ts";
+import { succeeds } from "../reading/succeeds.ts";
+import { Tokens, wordsInLine } from "../reading/tokens.ts";
+import { PROBLEM_LINE, readColouring } from "./colouring.ts";
+import { quasigroupOf, refuseLabelsThatFit } from "./grid.ts";
+import { LARGEST_ORDER, type Quasigroup } from "./instance.ts";
+import { readPls } from "./pls.ts";
+import { readTriples } from "./triples.ts";
+
+export const FORMATS = ["pls", "col", "xcsp3", "triples", "dzn", "grid", "labelled-grid"] as const;
+type Format = typeof FORMATS[number];
+
+/** Reads any form of quasigroup. `base` is the first symbol, for the forms that do not state it. */
+export function readQuasigroup(source: Source, given?: Format, base?: 0 | 1): Quasigroup | Promise<Quasigroup> {
+  const format = given ?? formatOf(source);
+  if (base !== undefined && (format === "col" || format === "xcsp3")) {
+    throw new InputError(`--symbols-from does not apply: the ${format} form fixes its symbols`, { file: source.name });
+  }
+  if (format === "pls") return readPls(source, base);
+  if (format === "col") return readColouring(source);
+  if (format === "xcsp3") return import("./xcsp3.ts").then(({ readXcsp3 }) => readXcsp3(source));
+  if (format === "triples") return readTriples(source, base);
+  if (format === "dzn") return quasigroupOf(readDznSquare(source, LARGEST_ORDER), base ?? 1);
+  const cells = readGrid(source, LARGEST_ORDER, format === "labelled-grid");
+  if (!given) refuseLabelsThatFit(cells);
+  return quasigroupOf(cells, base);
+}
+
+function formatOf(source: Source): Format {
+  if (/^[ \t]*<(\?xml|instance)\b/m.test(source.text)) return "xcsp3";
+  if (linesOf(source).some(({ text }) => PROBLEM_LINE.test(text))) return "col";
+  if (isDzn(source)) return "dzn";
+  const opening = linesOf(source).find(({ text }) => ORDER_LINE.test(text) || isData(text));
+  if (!opening) return "grid";
+  const below = () => linesOf(source).drop(opening.line).map(({ text }) => text).filter((text) => /[^\s,;]/.test(text));
+  const hasHoleMarks = below().some((text) => /(^|[\s,;"])[-._*?]($|[\s,;"])/.test(text));
+  const isSquare = succeeds(() => readGrid(source, LARGEST_ORDER));
+  if (ORDER_LINE.test(opening.text)) {
+    const hasBlanks = isSquare && readGrid(source, LARGEST_ORDER).flat().some(({ text }) => text === "");
+    return hasHoleMarks || hasBlanks ? "grid" : "pls";
+  }
+  const tokens = new Tokens(source);
+  const header = wordsInLine(tokens, 3);
+  const secondLine = wordsInLine(tokens, 4, header);
+  if (hasHoleMarks || header === 3 || (secondLine !== 3 && secondLine !== 0)) return "grid";
+  if (!isSquare) {
+    return /^\s*[,;]/.test(opening.text) || below().some((text) => text.includes("-1")) ? "grid" : "triples";
+  }
+  if (secondLine === 0 || !([0, 1] as const).some((base) => succeeds(() => readTriples(source, base)))) return "grid";
+  throw new InputError("this could be a grid, or an order and clues: give --format grid or --format triples", opening);
+}

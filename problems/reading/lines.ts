@@ -1,0 +1,46 @@
+import type { Place, Source } from "../../core/mod.ts";
+
+/** A run of characters, with its place in the file. */
+export interface Token extends Required<Place> {
+  /** The characters. */
+  readonly text: string;
+}
+
+// Enough of a line to tell what it is.
+const SAMPLE = 2000;
+
+/** Every line of `source`, without its comment (`#`, `%`, `//`). */
+export function* linesOf({ name: file, text }: Source): Generator<Token, void> {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    const whole = text.slice(start, end);
+    const comment = whole.search(/"?(#|%|\/\/)/);
+    // A comment alone on its line takes its indentation with it, which could pass for empty cells.
+    const kept = comment < 0 ? whole : whole.slice(0, comment).trim() && whole.slice(0, comment);
+    yield { text: kept.replaceAll("−", "-"), file, line, column: 1 };
+    start = end + 1;
+  }
+}
+
+/** The parts of `line` that `pattern`, a global one, matches. */
+export function* wordsOf({ text, file, line, column }: Token, pattern: RegExp = /\S+/g): Generator<Token, void> {
+  for (const match of text.matchAll(pattern)) yield { text: match[0], file, line, column: column + match.index };
+}
+
+/** Whether a line holds data rather than a title. Numbers with a slip among them are data, to be refused. */
+export function isData(line: string): boolean {
+  const words = line.trim().slice(0, SAMPLE).match(/[^\s,;"]+/g) ?? [];
+  const numbers = words.filter((word) => /^([-+]?\d+(\.\d*)?|[-._*?])$/.test(word));
+  return 2 * numbers.length > words.length && (numbers[0] === words[0] || !/\p{L}{3}/u.test(words[0]!));
+}
+
+/** The place just after `token`. */
+export function after(token: Token): Place {
+  return { ...token, column: token.column + token.text.length };
+}
+
+/** A user's text, cut to a length that fits a message. */
+export function quoted({ text }: { readonly text: string }): string {
+  return `"${text.slice(0, 40)}"`;
+}

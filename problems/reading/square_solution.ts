@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { InputError, type Source } from "../../core/mod.ts";
+import { isDzn, readDznSquare } from "./dzn.ts";
+import { readGrid } from "./grid.ts";
+import { integerOf } from "./tokens.ts";
+
+const LARGEST_ORDER = 1000;
+
+/** Reads a filled square: a grid, MiniZinc's output, or JSON rows. Whether its numbers are right is not its concern. */
+export function readSquare(source: Source): number[][] {
+  if (/^\s*\[\s*\[/.test(source.text)) {
+    try {
+      return z.array(z.array(z.int())).parse(JSON.parse(source.text));
+    } catch {
+      throw new InputError("this is not a JSON array of rows of whole numbers", { file: source.name });
+    }
+  }
+  const cells = isDzn(source)
+    ? readDznSquare(source, LARGEST_ORDER)
+    // A displayed square has brackets around its holes.
+    : readGrid({ ...source, text: source.text.replace(/[[\]]/g, " ") }, LARGEST_ORDER);
+  return cells.map((line, row) =>
+    line.map((cell, column) => integerOf(cell, `cell[${row + 1},${column + 1}]`, -1, LARGEST_ORDER ** 2))
+  );
+}
+
+export function writeSquare(rows: readonly (readonly number[])[]): string {
+  const width = String(Math.max(...rows.map((row) => Math.max(...row)))).length;
+  return rows.map((row) => `${row.map((cell) => String(cell).padStart(width)).join(" ")}\n`).join("");
+}
