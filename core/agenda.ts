@@ -1,3 +1,7 @@
+// The bits of a constraint's state. Either of them keeps it from being added.
+const WAITING = 1;
+const RETIRED = 2;
+
 /** The constraints waiting to run: first in, first out, with the costly ones held back until no other waits. */
 export class Agenda {
   // Two rings in one array, the costly one second. A constraint waits at most once, so neither can overflow.
@@ -5,6 +9,9 @@ export class Agenda {
   declare private readonly mask: number;
   declare private readonly waiting: Uint8Array;
   declare private readonly costly: Uint8Array;
+  declare private readonly retired: Int32Array;
+  /** How many constraints are retired. */
+  retiredCount = 0;
   private cheapHead = 0;
   private cheapTail = 0;
   private costlyHead = 0;
@@ -14,12 +21,13 @@ export class Agenda {
     this.mask = 2 ** (32 - Math.clz32(costly.length)) - 1;
     this.rings = new Int32Array(2 * (this.mask + 1));
     this.waiting = new Uint8Array(costly.length);
+    this.retired = new Int32Array(costly.length);
     this.costly = Uint8Array.from(costly, Number);
   }
 
   add(constraint: number): void {
     if (this.waiting[constraint] !== 0) return;
-    this.waiting[constraint] = 1;
+    this.waiting[constraint] = WAITING;
     if (this.costly[constraint] === 0) {
       this.rings[this.cheapTail] = constraint;
       this.cheapTail = (this.cheapTail + 1) & this.mask;
@@ -32,9 +40,10 @@ export class Agenda {
   /** Adds a constraint as a cheap one if `wanted` is 1, without a branch that the processor could mispredict. */
   addIf(constraint: number, wanted: number): void {
     const waiting = this.waiting[constraint];
+    const added = wanted >> waiting;
     this.rings[this.cheapTail] = constraint;
-    this.cheapTail = (this.cheapTail + (wanted & ~waiting)) & this.mask;
-    this.waiting[constraint] = waiting | wanted;
+    this.cheapTail = (this.cheapTail + added) & this.mask;
+    this.waiting[constraint] = waiting | added;
   }
 
   /** The next constraint, or -1. It cannot be added again until `release`. */
@@ -51,7 +60,19 @@ export class Agenda {
   }
 
   release(constraint: number): void {
-    this.waiting[constraint] = 0;
+    this.waiting[constraint] &= RETIRED;
+  }
+
+  retire(constraint: number): void {
+    if (this.waiting[constraint] >= RETIRED) return;
+    this.waiting[constraint] |= RETIRED;
+    this.retired[this.retiredCount++] = constraint;
+  }
+
+  /** Brings back all but the first `count` of the retired. */
+  recall(count: number): void {
+    for (let place = this.retiredCount - 1; place >= count; place--) this.waiting[this.retired[place]] &= WAITING;
+    this.retiredCount = count;
   }
 
   clear(): void {

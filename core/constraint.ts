@@ -1,7 +1,10 @@
 import type { Store } from "./store.ts";
 
-/** Which change to a variable wakes a constraint: becoming assigned, a moved bound, or any lost value. */
-export type Change = "assigned" | "bounds" | "domain";
+/**
+ * Which change to a variable wakes a constraint: becoming assigned, a moved bound, or any lost value. `min` and `max`
+ * each watch one bound, and wake even a costly constraint as a cheap one.
+ */
+export type Change = "assigned" | "bounds" | "domain" | "min" | "max";
 
 /** What a constraint may ask for while it is attached to a store. */
 export interface Wiring {

@@ -133,6 +133,18 @@ export class Domains implements DomainView {
     return origin === NO_BITS ? value + 1 : firstFrom(integers, origin, value + 1);
   }
 
+  /** The values left from `32 * index` to `32 * index + 31`, as bits. Some of them must lie between the bounds. */
+  word(variable: number, index: number): number {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    const min = integers[record | MIN];
+    const max = integers[record | MAX];
+    const origin = integers[record | ORIGIN];
+    let word = origin === NO_BITS ? -1 : integers[origin + index];
+    if (index === min >> 5) word &= -1 << min;
+    return index === max >> 5 ? word & ~(-2 << max) : word;
+  }
+
   /** The value left at `index`. */
   valueAt(variable: number, index: number): number {
     let value = this.min(variable);

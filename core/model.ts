@@ -4,6 +4,7 @@ import type { DomainView } from "./domains.ts";
 import { InputError } from "./errors.ts";
 import type { PluginContext } from "./plugin.ts";
 import type { Store } from "./store.ts";
+import type { Trail } from "./trail.ts";
 
 /** The largest value that a variable can take. The smallest is its negative. */
 export const LARGEST_VALUE = 2_147_483_646;
@@ -48,6 +49,8 @@ export interface Layout {
 
 /** A model's own heuristics, which `--var-order model` and `--value-order model` follow. */
 export interface ModelSearch {
+  /** Reserves memory that backtracking restores, such as how far a list of variables is assigned. */
+  attach?(trail: Trail): void;
   /** Builds the variable order for one run. */
   variableOrder?(context: PluginContext): VariableOrder;
   /** Builds the value order for one run. */

@@ -5,7 +5,7 @@ import type { EventBus } from "./event_bus.ts";
 import type { Counts, Outcome, Phase, RestartEvent, SearchEndEvent, SolutionEvent, Status } from "./events.ts";
 import { Clock, type Limits } from "./limits.ts";
 import type { Model } from "./model.ts";
-import type { Store } from "./store.ts";
+import { Abandoned, type Store } from "./store.ts";
 
 // Reading the clock costs about as much as the cheapest node.
 const STEPS_BETWEEN_CLOCK_READINGS = 32;
@@ -54,6 +54,7 @@ export class Searcher {
   ) {
     this.#tree = new DepthFirst(model, store, bus);
     this.#solutionsWanted = (limits.solutions ?? (model.objective ? 0 : 1)) || Infinity;
+    store.shouldAbandon = () => this.#isOutOfBudget(false);
   }
 
   get counts(): Counts {
@@ -84,7 +85,11 @@ export class Searcher {
     if (phase === "initialisation") this.#initialisingSince = fails;
     tree.choicePoints = tree.guidedChoicePoints = tree.mostAssigned = 0;
     tree.objectiveBound = objectiveBound;
-    const outcome = await this.#explore(passes, brancher, fails + failBound);
+    const outcome = await this.#explore(passes, brancher, fails + failBound).catch((error): Outcome => {
+      if (!(error instanceof Abandoned)) throw error;
+      this.stop();
+      return "stopped";
+    });
     this.#initFails = this.counts.initFails;
     this.#initialisingSince = undefined;
     const summary: SearchEndEvent = {

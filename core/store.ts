@@ -7,7 +7,13 @@ import type { Model } from "./model.ts";
 import { ON_ASSIGNED, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_MIN, ON_VALUE, Subscriptions } from "./subscriptions.ts";
 import { grown } from "./trail.ts";
 
-const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN };
+const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN, min: ON_MIN, max: ON_MAX };
+
+// Far more than a node usually takes. Bounds that chase each other across a wide range take billions.
+const RUNS_BETWEEN_ALARMS = 1 << 16;
+
+/** Ends a propagation that `shouldAbandon` gave up. The store is then of no more use. */
+export class Abandoned extends Error {}
 
 /**
  * The domains, with the means to narrow them, propagate and backtrack. Each narrowing method takes whole numbers and
@@ -18,6 +24,8 @@ export class Store extends Domains {
   failedConstraint: number = -1;
   /** After a failure, the variable that would have been emptied, or -1. */
   emptiedVariable: number = -1;
+  /** Called now and then in a long propagation, which it ends by returning true. */
+  shouldAbandon: () => boolean = () => false;
   // In the hot classes, `declare` keeps a field from starting as undefined, which would cost a check at each use.
   declare private readonly constraints: readonly Constraint[];
   declare private readonly idempotent: Uint8Array;
@@ -28,6 +36,9 @@ export class Store extends Domains {
   private lossCount = 0;
   // A constraint whose slack has gone negative. It fails as soon as the running propagator returns.
   private overdrawn = -1;
+  private running = -1;
+  // A slack that is always below its threshold: who watches one bound is woken as a sum would be, at no cost to sums.
+  declare private readonly alwaysDue: number;
   private checkpoints: Int32Array = new Int32Array(256);
 
   /** Attaches the constraints of `model` and schedules them all. */
@@ -36,6 +47,9 @@ export class Store extends Domains {
     this.constraints = model.constraints;
     this.idempotent = Uint8Array.from(model.constraints, ({ idempotent }) => Number(idempotent ?? false));
     this.agenda = new Agenda(model.constraints.map(({ costly }) => costly ?? false));
+    this.alwaysDue = this.trail.allocateNumbers(2);
+    this.trail.numbers[this.alwaysDue + 1] = Infinity;
+    model.search.attach?.(this.trail);
     const requests: number[] = [];
     model.constraints.forEach((constraint, id) => {
       const wiring = this.wire(id, requests);
@@ -121,13 +135,19 @@ export class Store extends Domains {
     this.agenda.add(id);
   }
 
+  /** Says, from within `propagate`, that the constraint now holds whatever happens. It sleeps until backtracking. */
+  entailed(): true {
+    this.agenda.retire(this.running);
+    return true;
+  }
+
   /** Runs constraints until none has more to remove. After false, the store shows the dead end until `restore`. */
   propagate(): boolean {
     const { agenda, constraints, idempotent, losses } = this;
     const { starts, constraints: listeners, details } = this.subscriptions;
     let id = -1;
     try {
-      while (true) {
+      for (let runs = 1;; runs++) {
         for (let loss = 0; loss < this.lossCount; loss += 2) {
           const list = (losses[loss] << 3) | ON_VALUE;
           for (let entry = starts[list]; entry < starts[list + 1]; entry++) {
@@ -137,7 +157,11 @@ export class Store extends Domains {
         }
         this.lossCount = 0;
         if (this.overdrawn >= 0) return this.failedIn(this.overdrawn);
-        id = agenda.take();
+        if (runs === RUNS_BETWEEN_ALARMS) {
+          if (this.shouldAbandon()) break;
+          runs = 0;
+        }
+        id = this.running = agenda.take();
         if (id < 0) return true;
         if (idempotent[id] === 0) agenda.release(id);
         const consistent = constraints[id].propagate(this);
@@ -147,19 +171,22 @@ export class Store extends Domains {
     } catch (error) {
       throw blame(`constraint "${constraints[id].name}"`, error);
     }
+    throw new Abandoned();
   }
 
   /** Remembers the present, fully propagated state as `level`, forgetting any deeper ones. */
   checkpoint(level: number): void {
-    if (2 * level >= this.checkpoints.length) this.checkpoints = grown(this.checkpoints, 4 * level);
-    this.checkpoints[2 * level] = this.trail.mark();
-    this.checkpoints[2 * level + 1] = this.openCount;
+    if (3 * level + 2 >= this.checkpoints.length) this.checkpoints = grown(this.checkpoints, 6 * level);
+    this.checkpoints[3 * level] = this.trail.mark();
+    this.checkpoints[3 * level + 1] = this.openCount;
+    this.checkpoints[3 * level + 2] = this.agenda.retiredCount;
   }
 
   /** Returns to the state remembered as `level`. */
   restore(level: number): void {
-    this.trail.undo(this.checkpoints[2 * level]);
-    this.openCount = this.checkpoints[2 * level + 1];
+    this.trail.undo(this.checkpoints[3 * level]);
+    this.openCount = this.checkpoints[3 * level + 1];
+    this.agenda.recall(this.checkpoints[3 * level + 2]);
     this.agenda.clear();
     this.lossCount = 0;
     this.failedConstraint = this.emptiedVariable = this.overdrawn = -1;
@@ -240,7 +267,7 @@ export class Store extends Domains {
   private wire(id: number, requests: number[]): Wiring {
     return {
       id,
-      watch: (variable, change) => void requests.push(8 * variable + WAKING_LISTS[change], id, 0, 0),
+      watch: (variable, change) => void requests.push(8 * variable + WAKING_LISTS[change], id, this.alwaysDue, 0),
       watchValues: (variable, position) => {
         if (!this.isEnumerable(variable)) throw new Error(`variable ${variable} keeps only its bounds, not its values`);
         requests.push(8 * variable + ON_VALUE, id, position, 0);

@@ -1,4 +1,8 @@
-import { type Constraint, InputError, lowestBit, type Objective, type Store, type Wiring } from "../../core/mod.ts";
+import { type Constraint, lowestBit, type Objective, type Store, type Wiring } from "../../core/mod.ts";
+import { greatestCommonDivisor, mergeTerms, reachOf } from "./terms.ts";
+
+// An equation such as 2x - 2y = 1 loses one value a round, so a long run asks whether whole numbers can meet it.
+const ROUNDS_BEFORE_DIVISIBILITY = 1024;
 
 /** The range that a weighted sum must lie in. Give both ends the same value for an equation. */
 export interface SumRange {
@@ -64,15 +68,10 @@ class Linear implements Constraint {
     private readonly min: number,
     private readonly max: number,
   ) {
-    if (coefficients.length !== variables.length) throw new Error(`${name} needs one coefficient for each variable`);
-    if (![...coefficients, min, max].every((value) => Math.floor(value) === value)) {
-      throw new Error(`${name} needs whole numbers`);
-    }
-    const merged = new Map<number, number>();
-    variables.forEach((variable, term) => merged.set(variable, (merged.get(variable) ?? 0) + coefficients[term]));
-    this.variables = [...merged.keys()];
-    this.coefficients = [...merged.values()];
-    this.terms = new Float64Array(3 * merged.size);
+    const merged = mergeTerms(name, coefficients, variables, [min, max]);
+    this.variables = merged.variables;
+    this.coefficients = merged.coefficients;
+    this.terms = new Float64Array(3 * merged.variables.length);
   }
 
   accepts(values: readonly number[]): boolean {
@@ -83,16 +82,7 @@ class Linear implements Constraint {
   attach(store: Store, wiring: Wiring): void {
     const { coefficients, variables, min, max } = this;
     const { trail } = store;
-    let lowest = 0;
-    let highest = 0;
-    variables.forEach((variable, term) => {
-      const ends = [0, coefficients[term] * store.min(variable), coefficients[term] * store.max(variable)];
-      lowest += Math.min(...ends);
-      highest += Math.max(...ends);
-    });
-    if (highest - lowest >= Number.MAX_SAFE_INTEGER) {
-      throw new InputError(`the sum in ${this.name} could pass 2^53, beyond which arithmetic is not exact`);
-    }
+    const { lowest, highest } = reachOf(this.name, store, coefficients, variables);
     // Limits are drawn in to just outside the reachable sums, which keeps every slack exact.
     const reachable = (limit: number) => Math.max(lowest - 1, Math.min(highest + 1, limit));
     const unbounded = () => {
@@ -137,8 +127,9 @@ class Linear implements Constraint {
     const { numbers, integers } = trail;
     let slack = Math.min(numbers[slackAbove], numbers[slackBelow]);
     let widest;
+    let rounds = 0;
     do {
-      if (slack < 0) return false;
+      if (slack < 0 || (++rounds === ROUNDS_BEFORE_DIVISIBILITY && !this.hasMultipleInRange(store))) return false;
       widest = 0;
       let restAreNarrow = false;
       for (let word = 0; word * 96 < terms.length && !restAreNarrow; word++) {
@@ -177,6 +168,18 @@ class Linear implements Constraint {
     trail.setNumber(slackAbove + 1, widest);
     trail.setNumber(slackBelow + 1, widest);
     return true;
+  }
+
+  /** The sum rises from its least by multiples of the open coefficients' common divisor. */
+  private hasMultipleInRange(store: Store): boolean {
+    let divisor = 0;
+    let width = 0;
+    this.variables.forEach((variable, term) => {
+      if (!store.isAssigned(variable)) divisor = greatestCommonDivisor(divisor, this.coefficients[term]);
+      width += Math.abs(this.coefficients[term]) * (store.max(variable) - store.min(variable));
+    });
+    const rise = store.trail.numbers[this.slackAbove];
+    return divisor === 0 || rise === Infinity || rise - rise % divisor >= width - store.trail.numbers[this.slackBelow];
   }
 }
 
