@@ -1,0 +1,99 @@
+// The solver that MiniZinc runs: its flags and output are those of the FlatZinc specification.
+import type { z } from "zod";
+import { InputError } from "../core/mod.ts";
+import { registryWith } from "../plugins/built_in.ts";
+import { loadPlugins } from "../plugins/load.ts";
+import { type FlatZinc, flatzinc, programOf } from "../problems/flatzinc/mod.ts";
+import { planOf } from "../problems/flatzinc/phases.ts";
+import { parseOptions } from "../runner/options.ts";
+import type { Result, Run } from "../runner/run.ts";
+import { prepare } from "../runner/solve.ts";
+import { parseArguments } from "./arguments.ts";
+import { ownFlags, spellOut, STANDARD_FLAGS, standardOptions, traceOptions } from "./fzn_flags.ts";
+import { optionLines } from "./help.ts";
+import { print, warn } from "./output.ts";
+
+const USAGE = "usage: fzn [options] FILE.fzn\n\nSolves as MiniZinc expects of a solver. See also register.\n";
+
+export async function run(args: string[]): Promise<number> {
+  const files = args.flatMap((word, index) =>
+    args[index - 1] === "--plugin" ? word : /^--plugin=(.*)/.exec(word)?.[1] ?? []
+  );
+  const plugins = await loadPlugins(files);
+  const own = ownFlags(registryWith(plugins));
+  const { positionals, options, help } = parseArguments(spellOut(args), [...STANDARD_FLAGS.values(), ...own]);
+  if (help) {
+    const standard = [...STANDARD_FLAGS].map(([flag, { type, description }]) =>
+      `  ${`${flag} ${type === "boolean" ? "" : "N"}`.padEnd(29)}${description}`
+    );
+    print([USAGE, ...standard, ...optionLines(own)].join("\n"));
+    return 0;
+  }
+  if (positionals.length !== 1) throw new InputError("fzn takes one FlatZinc file");
+  const standard = parseOptions(standardOptions, options);
+  const { trace, traceLevel, force } = parseOptions(traceOptions, options);
+  const rest = Object.entries(options).filter(([key]) => !(key in standardOptions.shape || key in traceOptions.shape));
+
+  const interruption = new AbortController();
+  const stop = () => interruption.abort();
+  const config = { ...Object.fromEntries(rest), ...configOf(standard), problem: "flatzinc", file: positionals[0] };
+  const prepared = await prepare(config, { plugins, signal: interruption.signal });
+  warnOfIdleOptions(prepared);
+  if (trace !== undefined) (await import("../traces/record.ts")).record(prepared, trace, { level: traceLevel, force });
+  const showsEach = !prepared.model.objective || standard.intermediate || prepared.config.solutions !== undefined;
+  if (showsEach) prepared.solutions.subscribe(({ solution }) => printSolution(prepared, solution));
+  // MiniZinc's time limit is on the whole process, so reading the file counts.
+  if (standard.milliseconds) {
+    setTimeout(stop, Math.min(Math.max(0, standard.milliseconds - performance.now()), 2 ** 31 - 1));
+  }
+  Deno.addSignalListener("SIGINT", stop);
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", stop);
+  const initTime = performance.now() / 1000;
+  const result = await prepared.start();
+
+  if (!showsEach && result.solutionCount > 0) printSolution(prepared, result.solution);
+  if (result.solutionCount === 0) print(result.exhausted ? "=====UNSATISFIABLE=====" : "=====UNKNOWN=====");
+  else if (result.exhausted) print("==========");
+  if (standard.statistics) printStatistics(prepared, result, initTime);
+  return 0;
+}
+
+function configOf(
+  { allSolutions, solutionCount, freeSearch, randomSeed, milliseconds }: z.output<typeof standardOptions>,
+) {
+  return {
+    solutions: solutionCount ?? (allSolutions ? 0 : undefined),
+    free: freeSearch,
+    // MiniZinc passes seeds of 64 bits, and expects runs without one to repeat.
+    seed: Math.abs(randomSeed) % 2 ** 53,
+    timeLimit: milliseconds ? milliseconds / 1000 : undefined,
+  };
+}
+
+function warnOfIdleOptions({ warnings, config, instance }: Run): void {
+  const ignored = config.free ? [] : planOf(programOf(instance as FlatZinc)).ignored;
+  for (const name of new Set(ignored.map(({ name }) => name))) warn(`warning: the annotation ${name} is not followed`);
+  for (const warning of warnings) warn(`warning: ${warning}`);
+}
+
+function printSolution({ instance }: Run, solution: unknown): void {
+  print(`${flatzinc.display!(instance as FlatZinc, solution as never)}\n----------`.trimStart());
+}
+
+function printStatistics({ model }: Run, { stats, objective, solutionCount, seed }: Result, initTime: number): void {
+  const figures = {
+    initTime: initTime.toFixed(3),
+    solveTime: stats.searchSeconds.toFixed(3),
+    solutions: solutionCount,
+    objective,
+    variables: model.variables.length,
+    propagators: model.constraints.length,
+    nodes: stats.choices + Math.max(1, stats.restarts),
+    failures: stats.fails,
+    restarts: stats.restarts,
+    eliteReplacements: stats.eliteReplacements,
+    randomSeed: seed,
+  };
+  for (const [name, value] of Object.entries(figures)) if (value !== null) print(`%%%mzn-stat: ${name}=${value}`);
+  print("%%%mzn-stat-end");
+}

@@ -1,0 +1,43 @@
+import { z } from "zod";
+import type { Registry } from "../plugins/registry.ts";
+import { runOptions } from "../runner/config.ts";
+import { describeOptions, flagOf, type OptionInfo } from "../runner/options.ts";
+
+/** What the standard flags of a FlatZinc solver set, in the order of `LETTERS`. */
+export const standardOptions = z.object({
+  allSolutions: z.boolean().default(false).describe("print every solution, or every better one when optimising"),
+  solutionCount: z.int().min(0).optional().describe("stop after this many solutions"),
+  intermediate: z.boolean().default(false).describe("print every better solution when optimising"),
+  freeSearch: z.boolean().default(false).describe("ignore the search annotations"),
+  randomSeed: z.number().refine(Number.isInteger, "must be a whole number").default(1).describe("the seed (default 1)"),
+  statistics: z.boolean().default(false).describe("print statistics"),
+  milliseconds: z.int().min(0).optional().describe("stop after this many milliseconds"),
+  parallel: z.int().min(1).default(1).describe("search with this many workers"),
+});
+
+const LETTERS = "anifrstp";
+
+export const STANDARD_FLAGS: ReadonlyMap<string, OptionInfo> = new Map(
+  describeOptions(standardOptions).map((option, place) => [`-${LETTERS[place]}`, option]),
+);
+
+export const traceOptions = z.object({
+  trace: z.string().optional().describe("record the search to this file"),
+  traceLevel: z.enum(["full", "elite"]).default("full").describe("elite leaves out choices, wipeouts, fails and notes"),
+  force: z.boolean().default(false).describe("overwrite the trace file"),
+});
+
+/** The command line with each standard flag in its long form. */
+export function spellOut(args: readonly string[]): string[] {
+  return args.map((word) => STANDARD_FLAGS.has(word) ? flagOf(STANDARD_FLAGS.get(word)!.key) : word);
+}
+
+/** The options of `solve` that make sense for a FlatZinc file and that no standard flag stands for. */
+export function ownFlags(registry: Registry): OptionInfo[] {
+  const schemas = [
+    runOptions.omit({ problem: true, file: true, instanceSeed: true, seed: true, timeLimit: true, solutions: true }),
+    traceOptions,
+    ...registry.all().filter(({ kind }) => kind !== "problem").map(({ options }) => options),
+  ];
+  return [...new Map(schemas.flatMap(describeOptions).map((option) => [option.key, option])).values()];
+}

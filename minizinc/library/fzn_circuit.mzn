@@ -1,0 +1,10 @@
+include "fzn_all_different_int.mzn";
+
+predicate multipoint_circuit(array[int] of var int: x, int: first);
+
+predicate fzn_circuit(array[int] of var int: x) =
+  length(x) = 0 \/ (
+    forall(i in index_set(x))(x[i] in index_set(x) diff {i}) /\
+    fzn_all_different_int(x) /\
+    multipoint_circuit(x, min(index_set(x)))
+  );

@@ -1,0 +1,85 @@
+import { Annotation, type Expression, Float, IntegerSet } from "./program.ts";
+import { rangesOf } from "./ranges.ts";
+import { Scanner } from "./scanner.ts";
+
+export const NO_FLOATS = "floats are not supported: Multipoint solves models of integers and Booleans";
+
+const DEEPEST_NESTING = 200;
+const NONE: readonly never[] = [];
+
+/** The annotations of declarations and constraints whose arguments matter. Those of the others are not parsed. */
+const WITH_ARGUMENTS = new Set(["output_array", "mzn_constraint_name", "mzn_expression_name"]);
+
+/** Reads expressions and annotations, given the names declared so far. */
+export class ExpressionReader extends Scanner {
+  readonly names = new Map<string, Expression>([["false", 0], ["true", 1]]);
+  private depth = 0;
+
+  /** Within an annotation, a name that was never declared is an annotation too. */
+  expression(inAnnotation = false): Expression {
+    if (this.isAtName) return this.named(inAnnotation);
+    if (this.isAtNumber) return this.numberOrRange();
+    if (this.accept("[")) return this.list("]", inAnnotation);
+    if (this.isAt('"')) return this.string();
+    const { offset } = this;
+    if (!this.accept("{")) throw this.unexpected("a value");
+    const members = this.list("}", false);
+    if (members.every((member) => typeof member === "number")) return new IntegerSet(rangesOf(members));
+    return members.find((member) => member instanceof Float) ?? this.refuse("a set holds only whole numbers", offset);
+  }
+
+  /** The expressions up to `closer`, whose bracket is open. */
+  list(closer: string, inAnnotation: boolean): Expression[] {
+    if (++this.depth > DEEPEST_NESTING) throw this.error(`brackets are nested more than ${DEEPEST_NESTING} deep`);
+    const items = [];
+    while (!this.accept(closer)) {
+      items.push(this.expression(inAnnotation));
+      if (!this.accept(",") && !this.isAt(closer)) throw this.unexpected(`"," or "${closer}"`);
+    }
+    this.depth--;
+    // A list that has grown holds spare room, which in a large file is most of the memory.
+    return items.slice();
+  }
+
+  annotations(parseAll = false): readonly Annotation[] {
+    if (!this.isAt("::")) return NONE;
+    const annotations = [];
+    while (this.accept("::")) {
+      const { offset } = this;
+      const name = this.name();
+      let args: readonly Expression[] = NONE;
+      if (this.accept("(")) {
+        if (parseAll || WITH_ARGUMENTS.has(name)) args = this.list(")", true);
+        else this.skipArguments();
+      }
+      annotations.push(new Annotation(name, args, offset));
+    }
+    return annotations;
+  }
+
+  refuse(cause: string, offset: number): never {
+    throw this.error(cause, offset);
+  }
+
+  private numberOrRange(): Expression {
+    const low = this.number();
+    if (!this.accept("..")) return low;
+    const high = this.number();
+    if (low instanceof Float) return low;
+    return high instanceof Float ? high : new IntegerSet(low <= high ? [[low, high]] : []);
+  }
+
+  private named(inAnnotation: boolean): Expression {
+    const { offset } = this;
+    const name = this.name();
+    if (inAnnotation && this.accept("(")) return new Annotation(name, this.list(")", true), offset);
+    const value = this.names.get(name);
+    if (value === undefined) {
+      return inAnnotation ? new Annotation(name, NONE, offset) : this.refuse(`${name} is not declared`, offset);
+    }
+    if (!this.accept("[")) return value;
+    const [index] = this.list("]", false);
+    const item = Array.isArray(value) && typeof index === "number" ? value[index - 1] : undefined;
+    return item ?? this.refuse(`${name} has no such element`, offset);
+  }
+}

@@ -1,0 +1,178 @@
+import { LARGEST_VALUE, type Source } from "../../core/mod.ts";
+import type { Ranges } from "../constraints/mod.ts";
+import { ExpressionReader, NO_FLOATS } from "./expressions.ts";
+import { PREDICATES } from "./predicates.ts";
+import { type Annotation, type Call, type Expression, Float, IntegerSet, isTerm, type Output } from "./program.ts";
+import { type Program, type Term, Variable } from "./program.ts";
+import { misfit } from "./signature.ts";
+
+const BOOLEAN: Ranges = [[0, 1]];
+const UNBOUNDED: Ranges = [[-LARGEST_VALUE, LARGEST_VALUE]];
+const STRENGTHS = new Set(["domain", "domain_propagation", "value_propagation"]);
+const RECOMPILE = "compile the model for this solver, with minizinc --solver multipoint";
+
+interface Type {
+  readonly isVariable: boolean;
+  /** Undefined for floats and sets, which only parameters may be. */
+  readonly domain?: Ranges;
+}
+
+/** Reads a FlatZinc file, or throws an `InputError` with the place of its first fault. */
+export function parse(source: Source): Program {
+  return new Parser(source).program();
+}
+
+class Parser extends ExpressionReader {
+  private readonly variables: Variable[] = [];
+  private readonly calls: Call[] = [];
+  private readonly outputs: Output[] = [];
+  private readonly arrays: Output[] = [];
+
+  program(): Program {
+    while (!this.acceptWord("solve")) {
+      if (this.isAtEnd) throw this.error("the file ends without a solve item");
+      if (this.acceptWord("constraint")) this.constraint();
+      else if (this.acceptWord("predicate")) {
+        this.name();
+        this.expect("(");
+        this.skipArguments();
+      } else this.declaration();
+      this.expect(";");
+    }
+    const annotations = this.annotations(true);
+    const objective = this.acceptWord("satisfy") ? undefined : this.objective();
+    this.expect(";");
+    if (!this.isAtEnd) throw this.unexpected("nothing after the solve item");
+    for (const array of [...this.outputs, ...this.arrays]) nameElements(array);
+    return { variables: this.variables, calls: this.calls, outputs: this.outputs, objective, annotations };
+  }
+
+  private objective(): Program["objective"] {
+    const sense = (["minimize", "maximize"] as const).find((word) => this.acceptWord(word));
+    if (!sense) throw this.unexpected('"satisfy", "minimize" or "maximize"');
+    const { offset } = this;
+    const term = this.expression();
+    if (isTerm(term)) return { sense, term };
+    throw this.error(term instanceof Float ? NO_FLOATS : "the objective must be a variable or a number", offset);
+  }
+
+  private constraint(): void {
+    const { offset } = this;
+    const name = this.name();
+    const predicate = PREDICATES.get(name);
+    if (!predicate) {
+      throw this.error(/float/.test(name) ? NO_FLOATS : `unknown constraint ${name}: ${RECOMPILE}`, offset);
+    }
+    this.expect("(");
+    const args = this.list(")", false);
+    const fault = misfit(predicate, args);
+    if (fault) throw this.error(`${name}: ${fault}`, offset);
+    let label, strength;
+    for (const { name, args: [text] } of this.annotations()) {
+      if (STRENGTHS.has(name)) strength = name;
+      else if (typeof text === "string") label = text;
+    }
+    this.calls.push({ predicate: predicate.name, args, label, strength, offset });
+  }
+
+  private declaration(): void {
+    const length = this.acceptWord("array") ? this.arrayLength() : undefined;
+    const { isVariable, domain } = this.type();
+    this.expect(":");
+    const { offset } = this;
+    const name = this.name();
+    if (this.names.has(name)) throw this.error(`${name} is declared twice`, offset);
+    const annotations = this.annotations();
+    const has = (wanted: string) => annotations.find(({ name }) => name === wanted);
+    let value;
+    if (this.accept("=")) value = this.expression();
+    else if (!isVariable || length !== undefined) throw this.unexpected(`"=" and the value of ${name}`);
+    else this.variables.push(value = new Variable(this.variables.length, name, domain!, !!has("var_is_introduced")));
+    if (length !== undefined && (!Array.isArray(value) || value.length !== length)) {
+      throw this.error(`${name} needs a list of ${length} elements`, offset);
+    }
+    this.names.set(name, value);
+    const terms = length === undefined ? [value] : value as readonly Expression[];
+    const shown = has(length === undefined ? "output_var" : "output_array");
+    if (!domain && !shown) return;
+    if (!domain || !terms.every(isTerm)) throw this.error(`${name} must hold integers or Booleans`, offset);
+    for (const term of terms) this.confine(term, domain, offset);
+    const isBoolean = domain === BOOLEAN;
+    if (shown) {
+      const dimensions = length === undefined ? undefined : this.dimensions(shown, length);
+      this.outputs.push({ name, isBoolean, terms, dimensions });
+    } else if (isVariable && length && !isMadeUp(name)) {
+      this.arrays.push({ name, isBoolean, terms, dimensions: [[1, length]] });
+    }
+  }
+
+  /** A declared type also binds the value that is given to it. */
+  private confine(term: Term, domain: Ranges, offset: number): void {
+    if (domain === UNBOUNDED || (term instanceof Variable && term.domain === domain)) return;
+    if (domain === BOOLEAN && (term === 0 || term === 1)) return;
+    const args = [term, new IntegerSet(domain)];
+    this.calls.push({ predicate: "set_in", args, label: undefined, strength: undefined, offset });
+  }
+
+  private arrayLength(): number {
+    this.expect("[");
+    const { offset } = this;
+    const indices = this.expression();
+    const [first, last] = indices instanceof IntegerSet ? indices.ranges[0] ?? [1, 0] : [];
+    if (first !== 1) throw this.error("the indices of an array must be 1..n", offset);
+    this.expect("]");
+    this.expectWord("of");
+    return last!;
+  }
+
+  private dimensions({ args: [sets], offset }: Annotation, length: number): Ranges {
+    if (Array.isArray(sets) && sets.length > 0 && sets.every((set) => set instanceof IntegerSet)) {
+      const dimensions = sets.map(({ ranges }) => ranges[0] ?? [1, 0]);
+      if (dimensions.reduce((size, [low, high]) => size * (high - low + 1), 1) === length) return dimensions;
+    }
+    throw this.error(`output_array needs a list of ranges that make ${length} elements`, offset);
+  }
+
+  private type(): Type {
+    const isVariable = this.acceptWord("var");
+    const { offset } = this;
+    if (this.acceptWord("bool")) return { isVariable, domain: BOOLEAN };
+    if (this.acceptWord("int")) return { isVariable, domain: UNBOUNDED };
+    if (this.acceptWord("set")) {
+      if (isVariable) throw this.error(`set variables must first become Booleans: ${RECOMPILE}`, offset);
+      this.expectWord("of");
+      if (!this.acceptWord("int")) this.expression();
+      return { isVariable };
+    }
+    const values = this.isAtNumber || this.isAt("{") ? this.expression() : undefined;
+    if (values instanceof Float || this.acceptWord("float")) {
+      return isVariable ? this.refuse(NO_FLOATS, offset) : { isVariable };
+    }
+    if (!(values instanceof IntegerSet)) {
+      this.offset = offset;
+      throw this.unexpected(isVariable ? "a type" : "a declaration, a constraint or the solve item");
+    }
+    if (values.ranges.some((range) => range[0] < -LARGEST_VALUE || range[1] > LARGEST_VALUE)) {
+      throw this.error(`this domain is too wide: values lie within ±${LARGEST_VALUE}`, offset);
+    }
+    return { isVariable, domain: values.ranges };
+  }
+}
+
+export function isMadeUp(name: string): boolean {
+  return name.startsWith("X_INTRODUCED_");
+}
+
+/** Names the variables of an array after it, unless they have names from the model already. */
+function nameElements({ name, terms, dimensions }: Output): void {
+  terms.forEach((term, place) => {
+    if (typeof term === "number" || !isMadeUp(term.name)) return;
+    let rest = place;
+    const indices = dimensions?.toReversed().map(([low, high]) => {
+      const index = low + rest % (high - low + 1);
+      rest = Math.floor(rest / (high - low + 1));
+      return index;
+    });
+    term.name = indices ? `${name}[${indices.reverse()}]` : name;
+  });
+}

@@ -1,0 +1,82 @@
+// A FlatZinc file as data. Names are resolved: a parameter stands as its value, and false and true as 0 and 1.
+import type { Ranges } from "../constraints/mod.ts";
+
+export class Variable {
+  constructor(
+    /** Its place in `Program.variables`. */
+    readonly index: number,
+    /** As the model knows it, such as `queen[3]`, if an array says so. */
+    public name: string,
+    readonly domain: Ranges,
+    /** True if MiniZinc made it up while flattening. */
+    readonly isIntroduced: boolean,
+  ) {}
+}
+
+export class IntegerSet {
+  constructor(readonly ranges: Ranges) {}
+}
+
+/** Only annotations may hold one. */
+export class Float {
+  constructor(readonly value: number) {}
+}
+
+export class Annotation {
+  constructor(readonly name: string, readonly args: readonly Expression[], readonly offset: number) {}
+}
+
+export type Term = number | Variable;
+export type Expression = Term | IntegerSet | Float | Annotation | string | readonly Expression[];
+
+export interface Call {
+  readonly predicate: string;
+  /** They fit a signature of the predicate. */
+  readonly args: readonly Expression[];
+  /** The name that the model gave the constraint. */
+  readonly label: string | undefined;
+  /** The strength that its annotation asks for, such as `domain`. */
+  readonly strength: string | undefined;
+  /** Where it begins in the text. */
+  readonly offset: number;
+}
+
+export interface Output {
+  readonly name: string;
+  readonly isBoolean: boolean;
+  readonly terms: readonly Term[];
+  /** The index sets of an array; undefined for a single variable. */
+  readonly dimensions?: Ranges;
+}
+
+export interface Program {
+  readonly variables: readonly Variable[];
+  readonly calls: readonly Call[];
+  readonly outputs: readonly Output[];
+  readonly objective?: { readonly sense: "minimize" | "maximize"; readonly term: Term };
+  /** Those of the solve item. */
+  readonly annotations: readonly Annotation[];
+}
+
+export function isTerm(expression: Expression): expression is Term {
+  return typeof expression === "number" || expression instanceof Variable;
+}
+
+/** Visits each variable among `args`, which are terms, sets and arrays of terms. */
+export function forEachVariable(args: readonly Expression[], visit: (variable: Variable) => void): void {
+  for (const arg of args) {
+    if (arg instanceof Variable) visit(arg);
+    else if (Array.isArray(arg) && !isConstant(arg)) forEachVariable(arg, visit);
+  }
+}
+
+// A long table of numbers may serve thousands of constraints, so it is looked through once.
+const LONG = 64;
+const constancy = new WeakMap<readonly Term[], boolean>();
+
+export function isConstant(terms: readonly Term[]): boolean {
+  const answer = (terms.length > LONG ? constancy.get(terms) : undefined) ??
+    terms.every((term) => typeof term === "number");
+  if (terms.length > LONG) constancy.set(terms, answer);
+  return answer;
+}

@@ -1,0 +1,151 @@
+import { InputError, type Place, type Source } from "../../core/mod.ts";
+import { Float } from "./program.ts";
+
+const SPACE = 32;
+const NO_BREAK_SPACE = 0xa0;
+const PERCENT = 37;
+const MINUS = 45;
+const ZERO = 48;
+const SPECIAL_NUMBER = /[-+]?(?:0x[\da-f]+|0o[0-7]+|\d+(?:\.\d+(?:e[-+]?\d+)?|e[-+]?\d+))/iy;
+const STRING = /"(?:[^"\\\n]|\\.)*"/y;
+
+const isDigit = (code: number) => code >= ZERO && code <= ZERO + 9;
+const isLetter = (code: number) => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+
+export function placeOf({ name, text }: Source, offset: number): Place {
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", lineStart)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return { file: name, line, column: offset - lineStart + 1 };
+}
+
+/** Reads the words of a FlatZinc file straight from its text, as files run to tens of megabytes. */
+export class Scanner {
+  /** Where the next word begins: spaces and comments are always passed already. */
+  offset = 0;
+  declare private readonly text: string;
+
+  constructor(private readonly source: Source) {
+    this.text = source.text;
+    this.advanceTo(0);
+  }
+
+  get isAtEnd(): boolean {
+    return this.offset >= this.text.length;
+  }
+
+  get isAtName(): boolean {
+    return isLetter(this.text.charCodeAt(this.offset));
+  }
+
+  get isAtNumber(): boolean {
+    return isDigit(this.text.charCodeAt(this.offset)) || this.isAt("-") || this.isAt("+");
+  }
+
+  /** `symbol` has one or two characters. */
+  isAt(symbol: string): boolean {
+    const { text, offset } = this;
+    return text.charCodeAt(offset) === symbol.charCodeAt(0) &&
+      (symbol.length === 1 || text.charCodeAt(offset + 1) === symbol.charCodeAt(1));
+  }
+
+  /** Takes `symbol` if it comes next. */
+  accept(symbol: string): boolean {
+    if (!this.isAt(symbol)) return false;
+    this.advanceTo(this.offset + symbol.length);
+    return true;
+  }
+
+  expect(symbol: string): void {
+    if (!this.accept(symbol)) throw this.unexpected(`"${symbol}"`);
+  }
+
+  /** Takes `keyword` if it comes next. */
+  acceptWord(keyword: string): boolean {
+    if (!this.text.startsWith(keyword, this.offset) || this.endOfName() !== this.offset + keyword.length) return false;
+    this.advanceTo(this.offset + keyword.length);
+    return true;
+  }
+
+  expectWord(keyword: string): void {
+    if (!this.acceptWord(keyword)) throw this.unexpected(`"${keyword}"`);
+  }
+
+  name(): string {
+    if (!this.isAtName) throw this.unexpected("a name");
+    const end = this.endOfName();
+    const name = this.text.slice(this.offset, end);
+    this.advanceTo(end);
+    return name;
+  }
+
+  number(): number | Float {
+    const { text, offset } = this;
+    const isNegative = text.charCodeAt(offset) === MINUS;
+    let end = isNegative || this.isAt("+") ? offset + 1 : offset;
+    if (!isDigit(text.charCodeAt(end))) throw this.unexpected("a number");
+    let value = 0;
+    for (; isDigit(text.charCodeAt(end)); end++) value = 10 * value + (text.charCodeAt(end) - ZERO);
+    if (isLetter(text.charCodeAt(end)) || (text[end] === "." && text[end + 1] !== ".")) {
+      const special = this.match(SPECIAL_NUMBER, "a number");
+      if (!/[xo]/i.test(special)) return new Float(Number(special));
+      value = Number(special.replace(/^[-+]/, ""));
+    } else this.advanceTo(end);
+    if (value > Number.MAX_SAFE_INTEGER) throw this.error("this number passes 2^53", offset);
+    if (isNegative) value = 0 - value;
+    return value === (value | 0) ? value | 0 : value;
+  }
+
+  string(): string {
+    return this.match(STRING, "a string that ends on its line").slice(1, -1).replace(/\\(["\\])/g, "$1");
+  }
+
+  /** Passes over what is left of a bracket that is open, and its ")". */
+  skipArguments(): void {
+    const start = this.offset;
+    for (let depth = 1; depth > 0;) {
+      if (this.isAtEnd || this.isAt(";")) throw this.error('the "(" before this is never closed', start);
+      if (this.isAt('"')) this.string();
+      else if (this.accept("(")) depth++;
+      else if (this.accept(")")) depth--;
+      else this.advanceTo(Math.max(this.offset + 1, this.endOfName()));
+    }
+  }
+
+  error(cause: string, offset = this.offset): InputError {
+    return new InputError(cause, placeOf(this.source, offset));
+  }
+
+  unexpected(wanted: string): InputError {
+    const found = /^(\w+|.)/su.exec(this.text.slice(this.offset, this.offset + 40))?.[0];
+    return this.error(`expected ${wanted}, but ${found === undefined ? "the file ends" : `found "${found}"`}`);
+  }
+
+  private match(pattern: RegExp, wanted: string): string {
+    pattern.lastIndex = this.offset;
+    const found = pattern.exec(this.text)?.[0];
+    if (found === undefined) throw this.unexpected(wanted);
+    this.advanceTo(this.offset + found.length);
+    return found;
+  }
+
+  private endOfName(): number {
+    const { text } = this;
+    let end = this.offset;
+    while (end < text.length && (isLetter(text.charCodeAt(end)) || isDigit(text.charCodeAt(end)))) end++;
+    return end;
+  }
+
+  private advanceTo(offset: number): void {
+    const { text } = this;
+    for (; offset < text.length; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code === PERCENT) offset = (text.indexOf("\n", offset) + 1 || text.length) - 1;
+      else if (code > SPACE && code !== NO_BREAK_SPACE) break;
+    }
+    this.offset = offset;
+  }
+}

@@ -1,0 +1,87 @@
+import type { ModelSearch, PluginContext, Trail, ValueOrder, VariableOrder } from "../../core/mod.ts";
+import type { Phase } from "./phases.ts";
+import { VALUE_CHOICES, type ValueChoice } from "./value_choices.ts";
+import { type Degrees, VARIABLE_CHOICES } from "./variable_choices.ts";
+import type { Variables } from "./variables.ts";
+
+/** The phases of a model as a variable order and a value order, so that any strategy can follow them. */
+export class PhasedSearch implements ModelSearch {
+  /** The variables of all phases in turn, each in the first phase that has it. */
+  readonly #sequence: number[] = [];
+  readonly #phaseOf: number[] = [];
+  /** Where each phase ends in the sequence. */
+  readonly #ends: number[] = [];
+  #trail!: Trail;
+  /** On the trail: how far the sequence is known to be assigned. */
+  #cursor = 0;
+
+  constructor(private readonly phases: readonly Phase[], variables: Variables, variableCount: number) {
+    this.#phaseOf = Array.from({ length: variableCount }, () => -1);
+    phases.forEach((phase, number) => {
+      for (const term of phase.variables) {
+        const variable = variables.of(term);
+        if (this.#phaseOf[variable] >= 0) continue;
+        this.#phaseOf[variable] = number;
+        this.#sequence.push(variable);
+      }
+      this.#ends.push(this.#sequence.length);
+    });
+  }
+
+  attach(trail: Trail): void {
+    this.#trail = trail;
+    this.#cursor = trail.allocate(1);
+  }
+
+  variableOrder(context: PluginContext): VariableOrder {
+    const { domains } = context;
+    const sequence = Int32Array.from(this.#sequence);
+    const ranks = this.phases.map(({ variableChoice }) => VARIABLE_CHOICES.get(variableChoice));
+    const degrees = degreesIn(context);
+    let isWeighing = false;
+    return () => {
+      let place = this.#trail.integers[this.#cursor];
+      while (place < sequence.length && domains.isAssigned(sequence[place])) place++;
+      // A constraint plugin may have added variables of its own.
+      if (place === sequence.length) return domains.openAt(0);
+      this.#trail.set(this.#cursor, place);
+      let best = sequence[place];
+      const phase = this.#phaseOf[best];
+      const rank = ranks[phase];
+      if (!rank) return best;
+      // Listening to every wipeout takes time, so it waits until the weights are first needed.
+      if (!isWeighing && this.phases[phase].variableChoice === "dom_w_deg") {
+        isWeighing = true;
+        weighFailures(context, degrees);
+      }
+      let lowest = rank(domains, best, degrees);
+      for (const end = this.#ends[phase]; ++place < end;) {
+        const variable = sequence[place];
+        if (domains.isAssigned(variable)) continue;
+        const value = rank(domains, variable, degrees);
+        if (value >= lowest) continue;
+        lowest = value;
+        best = variable;
+      }
+      return best;
+    };
+  }
+
+  valueOrder({ domains, random }: PluginContext): ValueOrder {
+    const choices = this.phases.map(({ valueChoice }) => VALUE_CHOICES.get(valueChoice) as ValueChoice);
+    return (variable) => choices[this.#phaseOf[variable] ?? 0](domains, variable, random);
+  }
+}
+
+function degreesIn({ model }: PluginContext): Degrees {
+  const plain = new Float64Array(model.variables.length);
+  for (const { variables } of model.constraints) for (const variable of variables) plain[variable]++;
+  return { plain, weighted: plain.slice() };
+}
+
+function weighFailures({ model, events }: PluginContext, { weighted }: Degrees): void {
+  events.on("wipeout").subscribe(({ constraint }) => {
+    if (constraint === null) return;
+    for (const variable of model.constraints[constraint].variables) weighted[variable]++;
+  });
+}

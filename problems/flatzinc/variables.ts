@@ -1,0 +1,117 @@
+import { type Model, WIDEST_ENUMERABLE } from "../../core/mod.ts";
+import { member, type Ranges } from "../constraints/mod.ts";
+import { isMadeUp } from "./parse.ts";
+import type { Phase } from "./phases.ts";
+import { type Call, forEachVariable, type IntegerSet, type Program, type Term, Variable } from "./program.ts";
+import { intersection, valuesIn } from "./ranges.ts";
+
+// A domain has bits if it is narrow, or if something can make holes in it. Bounds alone are faster to move.
+const ALWAYS_ENUMERABLE = 64;
+const BOUNDS_ONLY = /^int_(lin_)?l[et]|^int_(lin_eq|plus|times|div|abs|pow|max|min)|imum$|cumulative$|disjunctive$/;
+// Past this many bits in all, domains of more than `WIDE` values keep their bounds alone.
+const MOST_BITS = 2 ** 28;
+const WIDE = 1024;
+
+/** Whether the call is met by the declarations alone: it makes two terms one variable, or narrows a domain. */
+export function isAbsorbed({ predicate }: Call): boolean {
+  return predicate === "bool2int" || predicate === "int_eq" || predicate === "bool_eq" || predicate === "set_in";
+}
+
+/** Declares a program's variables in a model, one for each group that the program says are equal. */
+export class Variables {
+  /** The model's variable for each of the program's. */
+  readonly numbers: Int32Array;
+  readonly #model: Model;
+  readonly #leaders: Int32Array;
+  readonly #constants = new Map<number, number>();
+  #bitsLeft = MOST_BITS;
+
+  constructor(model: Model, program: Program, phases: readonly Phase[]) {
+    const { variables, calls, outputs, objective } = program;
+    this.#model = model;
+    this.#leaders = Int32Array.from(variables, ({ index }) => index);
+    const domains = variables.map(({ domain }) => domain);
+    for (const call of calls) if (isAbsorbed(call)) this.#absorb(call, domains);
+
+    const isUsed = new Uint8Array(variables.length);
+    const wantsHoles = new Uint8Array(variables.length);
+    const use = (args: Call["args"], makesHoles: boolean) =>
+      forEachVariable(args, ({ index }) => {
+        isUsed[this.#leaderOf(index)] = 1;
+        if (makesHoles) wantsHoles[this.#leaderOf(index)] = 1;
+      });
+    for (const call of calls) {
+      if (!isAbsorbed(call)) use(call.args, call.strength !== undefined || !BOUNDS_ONLY.test(call.predicate));
+    }
+    for (const { variables, valueChoice } of phases) use(variables, !/_(min|max|split)$|^indomain$/.test(valueChoice));
+    for (const { terms } of outputs) use(terms, false);
+    if (objective) use([objective.term], false);
+
+    const names = variables.map(({ name }) => name);
+    for (const { index, name } of variables) {
+      if (isMadeUp(names[this.#leaderOf(index)])) names[this.#leaderOf(index)] = name;
+    }
+    this.numbers = new Int32Array(variables.length);
+    for (const { index } of variables) {
+      const leader = this.#leaderOf(index);
+      if (leader !== index) this.numbers[index] = this.numbers[leader];
+      // Nothing can tell the values of an unused variable apart, so searching them would only repeat solutions.
+      else if (isUsed[index]) {
+        this.numbers[index] = this.#declare(names[index], domains[index], wantsHoles[index] === 1);
+      } else {this.numbers[index] = this.#declare(
+          names[index],
+          domains[index].slice(0, 1).map(([low]) => [low, low]),
+          false,
+        );}
+    }
+  }
+
+  /** The model's variable for a term. A number gets one that is fixed. */
+  of(term: Term): number {
+    if (typeof term !== "number") return this.numbers[term.index];
+    if (!this.#constants.has(term)) this.#constants.set(term, this.#model.variable(String(term), term, term));
+    return this.#constants.get(term)!;
+  }
+
+  /** The value of a term that has only one. */
+  fixedValueOf(term: Term): number | undefined {
+    if (typeof term === "number") return term;
+    const { min, max } = this.#model.variables[this.numbers[term.index]];
+    return min === max ? min : undefined;
+  }
+
+  /** The first declared of a group leads it. */
+  #leaderOf(index: number): number {
+    const leaders = this.#leaders;
+    while (leaders[index] !== index) index = leaders[index] = leaders[leaders[index]];
+    return index;
+  }
+
+  #absorb({ predicate, args }: Call, domains: Ranges[]): void {
+    const rangesOf = (arg: Term | IntegerSet): Ranges =>
+      typeof arg === "number"
+        ? [[arg, arg]]
+        : arg instanceof Variable
+        ? domains[this.#leaderOf(arg.index)]
+        : arg.ranges;
+    const common = intersection(rangesOf(args[0] as Term), rangesOf(args[1] as Term | IntegerSet));
+    const leaders = args.filter((arg) => arg instanceof Variable).map(({ index }) => this.#leaderOf(index));
+    if (leaders.length === 0 && common.length === 0) this.#model.contradict(`${predicate} is false of its numbers`);
+    for (const leader of leaders) domains[this.#leaders[leader] = Math.min(...leaders)] = common;
+  }
+
+  #declare(name: string, domain: Ranges, wantsHoles: boolean): number {
+    const model = this.#model;
+    if (domain.length === 0) return model.variable(name, 1, 0);
+    const min = domain[0][0];
+    const max = domain.at(-1)![1];
+    const span = max - min + 1;
+    const canHaveHoles = span <= WIDE || span <= Math.min(WIDEST_ENUMERABLE, this.#bitsLeft);
+    const enumerable = span <= ALWAYS_ENUMERABLE || (canHaveHoles && (wantsHoles || domain.length > 1));
+    if (enumerable) this.#bitsLeft -= span;
+    if (enumerable && domain.length > 1) return model.variableOf(name, valuesIn(domain));
+    const variable = model.variable(name, min, max, enumerable);
+    if (domain.length > 1) model.post(member(`domain of ${name}`, variable, domain));
+    return variable;
+  }
+}
