@@ -31,6 +31,10 @@ export interface ConstraintView {
   readonly variables: readonly number[];
   /** True if every value in the union of its variables' domains is taken exactly once. */
   readonly permutation?: boolean;
+  /** Present if it says `min ≤ Σ coefficient · variable ≤ max`, with a coefficient for each of `variables`. */
+  readonly sum?: { readonly coefficients: readonly number[]; readonly min: number; readonly max: number };
+  /** If it joins two views of one choice: x, a, y, b in a row for each rule "x = a exactly when y = b". */
+  equivalences?(): Int32Array;
   /** The plain predicate: whether `values`, one for each of `variables` in order, satisfy it. */
   accepts(values: readonly number[]): boolean;
 }

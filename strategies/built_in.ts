@@ -1,6 +1,6 @@
 import type { Plugin } from "../core/mod.ts";
 import { chron } from "./chron.ts";
-import { fixed, geometric, luby, poly } from "./fail_sequences.ts";
+import { fixed, geometric, linear, luby, poly } from "./fail_sequences.ts";
 import { lds } from "./lds.ts";
 import { mpcs } from "./mpcs.ts";
 import { restart } from "./restart.ts";
@@ -13,6 +13,6 @@ export const builtInStrategies: readonly Plugin[] = [
   ...[chron, lds, restart, mpcs],
   ...[minDomain, inputOrder, modelVariableOrder],
   ...[randomValue, minValue, maxValue, modelValueOrder],
-  ...[poly, luby, geometric, fixed],
+  ...[poly, luby, geometric, linear, fixed],
   ...[assigned, assignedSatisfied],
 ];

@@ -50,6 +50,16 @@ export const geometric = defineFailSequence({
   },
 });
 
+export const linear = defineFailSequence({
+  name: "linear",
+  description: "grows by one unit a search",
+  options,
+  create(_, { failBound }) {
+    let bound = 0;
+    return () => bound += failBound;
+  },
+});
+
 export const fixed = defineFailSequence({
   name: "fixed",
   description: "the same bound for every search, which may never be enough for a proof",

@@ -74,6 +74,10 @@ class Linear implements Constraint {
     this.terms = new Float64Array(3 * merged.variables.length);
   }
 
+  get sum(): Constraint["sum"] {
+    return { coefficients: this.coefficients, min: this.min, max: this.max };
+  }
+
   accepts(values: readonly number[]): boolean {
     const sum = values.reduce((total, value, term) => total + this.coefficients[term] * value, 0);
     return this.min <= sum && sum <= this.max;

@@ -9,6 +9,7 @@ export { clause, parity } from "./boolean.ts";
 export { circuit } from "./circuit.ts";
 export { comparison } from "./comparison.ts";
 export { cumulative, type ResourceTask } from "./cumulative.ts";
+export { disjunctive } from "./disjunctive.ts";
 export { element, variableElement } from "./element.ts";
 export { maximum, minimum } from "./extremum.ts";
 export type { Literal } from "./literal.ts";
