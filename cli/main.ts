@@ -14,13 +14,10 @@ const COMMANDS = new Map<string, Command>([
   ["replay", { summary: "read a trace back", load: () => import("./replay.ts") }],
   ["diff", { summary: "say where two traces part", load: () => import("./diff.ts") }],
   ["analyze", { summary: "say why an elite pool stagnates", load: () => import("./analyze.ts") }],
-<<<<<<< ours
   ["experiment", { summary: "run instances × configurations × seeds", load: () => import("./experiment.ts") }],
   ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./reproduce.ts") }],
-=======
   ["register", { summary: "make Multipoint a MiniZinc solver", load: () => import("./register.ts") }],
   ["fzn", { summary: "solve FlatZinc as MiniZinc asks", load: () => import("./fzn.ts") }],
->>>>>>> theirs
   ["conform", { summary: "check plugins against brute force", load: () => import("./conform.ts") }],
 ]);
 
