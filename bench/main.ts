@@ -1,5 +1,6 @@
 // deno task bench [PART…] prints the figures of docs/performance.md. Run it on an idle machine.
 import { publicFile } from "./case.ts";
+import { benchmarkExperiments } from "./experiments.ts";
 import { benchmarkChronological, benchmarkMultiPoint, benchmarkReach } from "./paper.ts";
 import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
@@ -12,6 +13,7 @@ const PARTS = new Map([
   ["reach", { run: benchmarkReach, needsFiles: true }],
   ["profile", { run: benchmarkProfile, needsFiles: true }],
   ["traces", { run: benchmarkTraces, needsFiles: false }],
+  ["experiments", { run: benchmarkExperiments, needsFiles: false }],
 ]);
 
 if (Deno.args.some((name) => !PARTS.has(name))) {

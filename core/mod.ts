@@ -3,7 +3,7 @@
  * @module
  */
 export { countBits, lowestBit } from "./bits.ts";
-export { type Brancher, type Decision, guidedBrancher, type Relation } from "./branching.ts";
+export { type Brancher, type Decision, guidedBrancher, impose, negate, type Relation } from "./branching.ts";
 export type { ValueOrder, VariableOrder } from "./branching.ts";
 export type * from "./constraint.ts";
 export type { Assignment, Domains, DomainView } from "./domains.ts";

@@ -1,18 +1,31 @@
 import type { Plugin } from "../core/mod.ts";
 import { chron } from "./chron.ts";
 import { fixed, geometric, linear, luby, poly } from "./fail_sequences.ts";
+import { adaptiveP } from "./elite_policies/adaptive_p.ts";
+import { diverse } from "./elite_policies/diverse.ts";
+import { reseed } from "./elite_policies/reseed.ts";
+import { tolerant } from "./elite_policies/tolerant.ts";
 import { lds } from "./lds.ts";
+import { activityValue, activityVariable } from "./learning/activity.ts";
+import { fewestRivals } from "./learning/fewest_rivals.ts";
+import { impactValue, impactVariable } from "./learning/impact.ts";
+import { marginalValue, marginalVariable } from "./learning/marginals.ts";
+import { nogoods } from "./learning/nogoods.ts";
+import { weightedDegree } from "./learning/weighted_degree.ts";
+import { lns } from "./lns.ts";
 import { mpcs } from "./mpcs.ts";
 import { restart } from "./restart.ts";
-import { assigned, assignedSatisfied } from "./scores.ts";
+import { assigned, assignedSatisfied, graded } from "./scores.ts";
 import { maxValue, minValue, modelValueOrder, randomValue } from "./value_orders/simple.ts";
 import { minDomain } from "./variable_orders/min_domain.ts";
 import { inputOrder, modelVariableOrder } from "./variable_orders/simple.ts";
 
 export const builtInStrategies: readonly Plugin[] = [
-  ...[chron, lds, restart, mpcs],
-  ...[minDomain, inputOrder, modelVariableOrder],
-  ...[randomValue, minValue, maxValue, modelValueOrder],
+  ...[chron, lds, restart, mpcs, lns],
+  ...[minDomain, inputOrder, modelVariableOrder, weightedDegree, activityVariable, impactVariable, marginalVariable],
+  ...[randomValue, minValue, maxValue, modelValueOrder, fewestRivals, activityValue, impactValue, marginalValue],
   ...[poly, luby, geometric, linear, fixed],
-  ...[assigned, assignedSatisfied],
+  ...[assigned, assignedSatisfied, graded],
+  ...[tolerant, diverse, reseed, adaptiveP],
+  nogoods,
 ];

@@ -46,6 +46,18 @@ export function isBetter(point: Point, other: Point): boolean {
   return point.score > other.score;
 }
 
+/** The share of the variables that both assign on which they differ; 1 if there is none. */
+export function distanceBetween(first: Assignment, second: Assignment): number {
+  let shared = 0;
+  let different = 0;
+  first.forEach((value, variable) => {
+    if (value === null || second[variable] === null) return;
+    shared++;
+    if (value !== second[variable]) different++;
+  });
+  return shared === 0 ? 1 : different / shared;
+}
+
 /** The elites. Every change is an `elite` event, so the pool at any moment is a fold of the events. */
 export class ElitePool {
   /** The number of slots. */

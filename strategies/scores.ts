@@ -42,3 +42,36 @@ export const assignedSatisfied = defineScore({
     },
   }),
 });
+
+/** How far a sum is from its range whatever its open variables take, as a share of its largest coefficient. */
+function missOf({ variables, sum }: ConstraintView, domains: DomainView): number {
+  const { coefficients, min, max } = sum!;
+  let least = 0;
+  let most = 0;
+  let unit = 1;
+  for (let term = 0; term < variables.length; term++) {
+    const coefficient = coefficients[term];
+    least += coefficient * (coefficient > 0 ? domains.min(variables[term]) : domains.max(variables[term]));
+    most += coefficient * (coefficient > 0 ? domains.max(variables[term]) : domains.min(variables[term]));
+    unit = Math.max(unit, Math.abs(coefficient));
+  }
+  return Math.max(0, least - max, min - most) / unit;
+}
+
+export const graded = defineScore({
+  name: "graded",
+  description: "assigned variables, less up to one for how far the sums miss their ranges",
+  create({ domains, model }) {
+    const sums = model.constraints.filter(({ sum }) => sum);
+    return {
+      ceiling: domains.variableCount,
+      rate(toBeat) {
+        const { assignedCount } = domains;
+        if (assignedCount <= toBeat) return assignedCount;
+        // Only a solution misses by nothing, so no dead end reaches the ceiling.
+        const miss = sums.reduce((total, constraint) => total + missOf(constraint, domains), 0) || 1;
+        return assignedCount - miss / (1 + miss);
+      },
+    };
+  },
+});

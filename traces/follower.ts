@@ -14,6 +14,7 @@ export class Follower {
   readonly problem: Problem & Plugin;
   readonly instance: unknown;
   readonly solutionOf: BuiltModel["solutionOf"];
+  readonly #bus = new EventBus();
   readonly #built: BuiltModel;
   readonly #options: Record<string, unknown>;
   readonly #hasChoices: boolean;
@@ -35,7 +36,7 @@ export class Follower {
     this.problem = registry.get<Problem>("problem", resolved.config.problem);
     this.instance = checkInstance(this.problem, instance);
     this.#options = resolved.active.get(this.problem)!;
-    this.#built = buildModel(resolved, this.instance, new EventBus());
+    this.#built = buildModel(resolved, this.instance, this.#bus);
     this.solutionOf = this.#built.solutionOf;
     this.#hasChoices = level === "full";
     this.store = new Store(this.#built.model);
@@ -46,6 +47,8 @@ export class Follower {
   /** Follows one event, and says how the model contradicts it, if it does. */
   follow(next: SearchEvent): string | undefined {
     const event = next as KnownEvent;
+    // Constraints that learn from the search, such as nogoods, learn the same again.
+    if (this.#bus.channel(event.type).wanted) this.#bus.emit(event);
     if (event.type === "restart") {
       this.#bound = event.objectiveBound;
       this.#returnToRoot();

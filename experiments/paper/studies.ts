@@ -110,7 +110,7 @@ const quasigroups: Study = {
       instances,
       configs: { chron: { strategy: "chron" }, restart: { strategy: "restart" }, mpcs: { strategy: "mpcs", p: 0 } },
       seeds: pick(scale, 2, 3, 10),
-      failLimit: pick(scale, 30_000, 300_000, 2_000_000),
+      failLimit: pick(scale, 30_000, 250_000, 2_000_000),
       figures: [
         { name: "table2", title: "Tables 2 and 3", kind: "table", instances: inTable2 },
         { name: "table4", title: "Table 4", kind: "table", measure: "choices", configs: "mpcs", instances: inTable4 },
@@ -140,8 +140,8 @@ const magic: Study = {
         order: pick(scale, { from: 7, to: 10 }, { from: 10, to: 15 }, { from: 10, to: 15 }),
       }],
       configs: { mpcs: { strategy: "mpcs", p: P_VALUES }, chron: { strategy: "chron" } },
-      seeds: pick(scale, 4, 10, 20),
-      failLimit: pick(scale, 100_000, 1_500_000, 10_000_000),
+      seeds: pick(scale, 4, 8, 20),
+      failLimit: pick(scale, 100_000, 1_000_000, 10_000_000),
       figures: [
         { name: "figure6", title: "Figure 6: the probability p", ...sweep, configs: "mpcs" },
         { name: "figure7", title: "Figure 7: the searches", ...sweep, configs: ["chron", restart, qwhBest, magicBest] },
@@ -173,8 +173,8 @@ const magicLds: Study = {
     title: "LDS inside MPCS on magic squares (section 3.5)",
     instances: [{ problem: "magic", order: 10 }],
     configs: { mpcs: { strategy: "mpcs", backtrack: ["chron", "lds"] } },
-    seeds: pick(scale, 3, 8, 20),
-    failLimit: pick(scale, 100_000, 1_000_000, 10_000_000),
+    seeds: pick(scale, 3, 6, 20),
+    failLimit: pick(scale, 100_000, 750_000, 10_000_000),
     claims: [{
       title: "LDS fails: it needs over ten times the fails",
       less: { backtrack: "chron" },

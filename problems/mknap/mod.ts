@@ -30,6 +30,7 @@ export const mknap = defineProblem({
     dimensions: z.int().min(1).max(MOST_DIMENSIONS).optional().describe("how many capacities (default 5)"),
     tightness: z.number().gt(0).max(1).optional().describe("each capacity's share of its weights (default 0.25)"),
     target: z.number().min(0).optional().describe("the profit to reach exactly (default the file's optimum)"),
+    lagrangian: z.boolean().default(false).describe("add a redundant sum from Lagrangian prices, and a search by them"),
     optimize: z.boolean().default(false).describe("find the highest profit"),
   }).refine(({ target, optimize }) => target === undefined || !optimize, "give --target or --optimize, not both")
     .refine(

@@ -16,6 +16,7 @@ export const qwh = defineProblem({
     order: z.int().min(1).max(LARGEST_ORDER).optional().describe("the order to generate (default 25)"),
     holes: z.int().min(0).optional().describe("how many holes (default 1.6 × order^1.55, the hardest)"),
     balanced: z.boolean().optional().describe("give every row and column as many holes"),
+    views: z.boolean().default(false).describe("model where each symbol lies in each row and column too"),
     format: z.enum(FORMATS).optional().describe("the form of the file (default: told by its content)"),
     symbolsFrom: z.int().min(0).max(1).optional().describe("the first symbol, 0 or 1, where a file leaves it open"),
   }),

@@ -1,11 +1,13 @@
 import type { Model } from "../../core/mod.ts";
 import { allDifferent } from "../constraints/mod.ts";
 import type { Quasigroup } from "./instance.ts";
+import { postViews } from "./views.ts";
 
 /** A variable for each hole, and all-different with full filtering on each row and column. */
 export function modelQuasigroup(
   model: Model,
   { order, base, rows }: Quasigroup,
+  { views }: { readonly views: boolean },
 ): (values: readonly number[]) => number[][] {
   const columns = rows.map((_, column) => rows.map((row) => row[column]));
   const symbols = Array.from({ length: order }, (_, index) => base + index);
@@ -33,8 +35,11 @@ export function modelQuasigroup(
     const holes = cells.filter((cell) => typeof cell === "number");
     if (holes.length > 0) model.post(allDifferent(name, holes));
   };
-  grid.forEach((line, row) => distinguish(`row[${row + 1}]`, line));
-  grid.forEach((_, column) => distinguish(`column[${column + 1}]`, grid.map((line) => line[column])));
+  if (views) postViews(model, grid, base);
+  if (!views || (globalThis as any).REGIN) {
+    grid.forEach((line, row) => distinguish(`row[${row + 1}]`, line));
+    grid.forEach((_, column) => distinguish(`column[${column + 1}]`, grid.map((line) => line[column])));
+  }
   model.layout = { columns: order, cells: grid.flat() };
   return (values) => grid.map((line) => line.map((cell) => typeof cell === "number" ? values[cell] : Number(cell)));
 }

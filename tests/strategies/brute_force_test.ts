@@ -10,6 +10,24 @@ const configurations = [
   { strategy: "mpcs", ...short },
   { strategy: "mpcs", ...short, p: 0, backtrack: "lds", bound: "global" },
   { strategy: "mpcs", ...short, failSequence: "geometric", score: "assigned-satisfied" },
+  ...["activity", "impact", "marginal"].map((name) => ({
+    strategy: "mpcs",
+    ...short,
+    varOrder: name,
+    valueOrder: name,
+  })),
+  { strategy: "mpcs", ...short, varOrder: "weighted-degree", valueOrder: "fewest-rivals", score: "graded" },
+  {
+    strategy: "mpcs",
+    ...short,
+    failSequence: "luby",
+    elitePolicy: ["tolerant", "diverse", "reseed", "adaptive-p"],
+    patience: 2,
+  },
+  // Under so short a fixed bound, only the nogoods let it end.
+  { strategy: "mpcs", ...short, failSequence: "fixed", failBound: 2, constraint: ["nogoods"], nogoodPaths: 5000 },
+  { strategy: "mpcs", ...short, backtrack: "lds", failSequence: "luby", constraint: ["nogoods"] },
+  { strategy: "lns", neighbourhoodFails: 2, proofShare: 0.5, constraint: ["nogoods"] },
 ];
 
 for (const configuration of configurations) {

@@ -1,3 +1,4 @@
+import { distanceBetween } from "../../strategies/elite_pool.ts";
 import { defer, map, reduce } from "rxjs";
 import type { OperatorFunction } from "../../core/library_types.ts";
 import type { Assignment, NoteEvent, RestartEvent, SearchEndEvent, SearchEvent } from "../../core/mod.ts";
@@ -19,22 +20,11 @@ export function analyze(header: TraceHeader): OperatorFunction<SearchEvent, Anal
     );
 }
 
-function distance(first: Assignment, second: Assignment): number {
-  let shared = 0;
-  let different = 0;
-  first.forEach((value, variable) => {
-    if (value === null || second[variable] === null) return;
-    shared++;
-    if (value !== second[variable]) different++;
-  });
-  return shared === 0 ? 1 : different / shared;
-}
-
 function diversityOf(pool: readonly EliteEvent[]): number | null {
   // The pairs of a large pool are too many, and those of its first slots are as good a sample as any.
   const some = pool.slice(0, 24);
   const distances = some.flatMap((elite, slot) =>
-    some.slice(0, slot).map((other) => distance(elite.values, other.values))
+    some.slice(0, slot).map((other) => distanceBetween(elite.values, other.values))
   );
   return distances.length === 0 ? null : distances.reduce((sum, one) => sum + one) / distances.length;
 }
@@ -85,7 +75,7 @@ class Analyst {
         slot: elite.slot,
         score: elite.score,
         broken: elite.broken.map((constraint) => constraints[constraint]),
-        distanceToSolution: values && distance(elite.values, values),
+        distanceToSolution: values && distanceBetween(elite.values, values),
         lineage: this.#lineages[elite.slot],
       })),
       searches: this.#searches,

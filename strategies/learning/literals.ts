@@ -1,0 +1,82 @@
+import type { ModelView } from "../../core/mod.ts";
+import { layOutValues } from "./assignment_averages.ts";
+
+/**
+ * The model as literals `variable = value`, and groups of them of which exactly one holds: the values of a variable,
+ * and the takers of a value in a permutation. Literals that a constraint declares equivalent are one. Group v is
+ * variable v's, and is empty for a variable that keeps only its bounds.
+ */
+export class Literals {
+  readonly count: number;
+  /** Group g has the members from `starts[g]` up to `starts[g + 1]`. */
+  readonly starts: Int32Array;
+  /** For each member. */
+  readonly variables: Int32Array;
+  readonly values: Int32Array;
+  readonly literals: Int32Array;
+  readonly #origins: Float64Array;
+  readonly #numbers: Int32Array;
+
+  constructor(model: ModelView) {
+    const { origins, length } = layOutValues(model);
+    const leaders = new Int32Array(length).map((_, place) => place);
+    const leaderOf = (variable: number, value: number) => {
+      let place = origins[variable] + value;
+      while (leaders[place] !== place) place = leaders[place];
+      return place;
+    };
+    for (const constraint of model.constraints) {
+      const rules = constraint.equivalences?.() ?? [];
+      for (let at = 0; at < rules.length; at += 4) {
+        leaders[leaderOf(rules[at + 2], rules[at + 3])] = leaderOf(rules[at], rules[at + 1]);
+      }
+    }
+    const valuesOf = (variable: number): readonly number[] => {
+      const { min, max, values } = model.variables[variable];
+      return Number.isNaN(origins[variable])
+        ? []
+        : values ?? Array.from({ length: max - min + 1 }, (_, step) => min + step);
+    };
+    const [starts, variables, values]: number[][] = [[0], [], []];
+    for (let variable = 0; variable < origins.length; variable++) {
+      for (const value of valuesOf(variable)) {
+        variables.push(variable);
+        values.push(value);
+      }
+      starts.push(values.length);
+    }
+    for (const constraint of model.constraints.filter(({ permutation }) => permutation)) {
+      const takers = new Map<number, number[]>();
+      for (const variable of constraint.variables) {
+        for (const value of valuesOf(variable)) takers.get(value)?.push(variable) ?? takers.set(value, [variable]);
+      }
+      for (const [value, members] of takers) {
+        for (const variable of members) {
+          variables.push(variable);
+          values.push(value);
+        }
+        starts.push(values.length);
+      }
+    }
+    this.starts = Int32Array.from(starts);
+    this.variables = Int32Array.from(variables);
+    this.values = Int32Array.from(values);
+    // Numbered densely, so that what is kept for each literal lies close together.
+    const numbers = new Int32Array(length).fill(-1);
+    let count = 0;
+    this.literals = this.variables.map((variable, member) => {
+      const leader = leaderOf(variable, values[member]);
+      if (numbers[leader] < 0) numbers[leader] = count++;
+      return numbers[origins[variable] + values[member]] = numbers[leader];
+    });
+    this.count = count;
+    this.#origins = origins;
+    this.#numbers = numbers;
+  }
+
+  /** The number of the literal `variable = value`, or -1 for a variable that keeps only its bounds. */
+  numberOf(variable: number, value: number): number {
+    const origin = this.#origins[variable];
+    return Number.isNaN(origin) ? -1 : this.#numbers[(origin + value) | 0];
+  }
+}

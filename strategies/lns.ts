@@ -1,0 +1,67 @@
+// Large neighbourhood search (Shaw, CP 1998): fix a random part of the incumbent for good, and search the rest.
+import { z } from "zod";
+import { type Brancher, defineStrategy, guidedBrancher, type StrategyContext } from "../core/mod.ts";
+import { searchForPoints } from "./best_point.ts";
+import { ElitePool, isBetter, type Point } from "./elite_pool.ts";
+import { scores } from "./scores.ts";
+
+const STEP = 1.05;
+
+export const lns = defineStrategy({
+  name: "lns",
+  description: "large neighbourhood search: frees a random part of its one elite, of a size that adapts",
+  options: z.object({
+    freeShare: z.number().gt(0).max(1).default(0.2).describe("the share of the variables that is freed at first"),
+    neighbourhoodFails: z.int().min(1).default(200).describe("the fail bound of each search"),
+    proofShare: z.number().min(0).max(0.99).default(0)
+      .describe("the share of the fails spent on ever longer searches of the whole tree, which can end in a proof"),
+    score: scores.option("assigned", "how dead ends are rated"),
+  }),
+  async run(context, options) {
+    const score = context.use(scores, options.score);
+    const search = searchForPoints(context, score);
+    const pool = new ElitePool(context, 1, score.ceiling);
+    const { neighbourhoodFails: failBound, proofShare } = options;
+    let proofFails = 0;
+    let share = options.freeShare;
+    let found = await search({ failBound, phase: "initialisation" });
+    while (!context.finished) {
+      if (pool.elites.length === 0 || !isBetter(pool.elites[0], found)) pool.replace(pool.elites[0], found);
+      const failsBefore = context.counts().fails;
+      // An attempt waits until it can be twice as long as all before it, so little is lost on those that fall short.
+      const due = Math.floor((failsBefore - proofFails) * proofShare / (1 - proofShare)) - proofFails;
+      if (due >= Math.max(failBound, 2 * proofFails)) {
+        found = await search({ failBound: due });
+        proofFails += due;
+        continue;
+      }
+      found = await search({ failBound, guideSlot: 0, brancher: within(context, pool.elites[0], share) });
+      // The most is learnt from neighbourhoods that can just be exhausted. With all of it free, that is a proof.
+      const wasExhausted = context.counts().fails - failsBefore < failBound;
+      share = Math.min(1, wasExhausted ? share * STEP : share / STEP);
+    }
+  },
+});
+
+/** Commits to the incumbent's values outside a random share of the variables, then branches as the run does. */
+function within(
+  { domains, random, variableOrder, valueOrder }: StrategyContext,
+  { values }: Point,
+  share: number,
+): Brancher {
+  const kept = random.shuffle(
+    [...values.keys()].filter((variable) => values[variable] !== null && random.fraction() >= share),
+  );
+  const rest = guidedBrancher(domains, variableOrder, valueOrder);
+  return () => {
+    // A committed decision is never undone, so each variable needs one look.
+    for (let variable; (variable = kept.pop()) !== undefined;) {
+      const value = values[variable]!;
+      if (domains.isAssigned(variable) || !domains.has(variable, value)) continue;
+      // The kernel only moves one bound of a wide variable at a time.
+      if (!domains.isEnumerable(variable)) kept.push(variable);
+      return { variable, value, guided: true, committed: true };
+    }
+    return rest();
+  };
+}
