@@ -1,21 +1,19 @@
+import { attempt } from "../core/errors.ts";
 import { InputError, type Problem } from "../core/mod.ts";
-import { registryWith } from "../plugins/built_in.ts";
 import { label } from "../plugins/registry.ts";
 import { resolveConfig, reviewLeftovers, runOptions } from "../runner/config.ts";
 import { loadInstance } from "../runner/instance.ts";
 import { describeOptions } from "../runner/options.ts";
-import { parseArguments } from "./arguments.ts";
 import { optionLines, pluginLines } from "./help.ts";
 import { print } from "./output.ts";
+import { parseWithPlugins } from "./plugin_arguments.ts";
 
 const USAGE = "usage: generate PROBLEM [options]\n\nPrints an instance that solve reads back.\n";
 
 export async function run(args: string[]): Promise<number> {
-  const registry = registryWith();
+  const own = describeOptions(runOptions.pick({ instanceSeed: true, plugin: true }));
+  const { positionals, options, help, registry } = await parseWithPlugins(args, own, "problem");
   const problems = registry.all("problem");
-  const own = describeOptions(runOptions.pick({ instanceSeed: true }));
-  const known = [...own, ...problems.flatMap(({ options }) => describeOptions(options))];
-  const { positionals, options, help } = parseArguments(args, known);
   if (help) {
     print([USAGE, ...optionLines(own), ...pluginLines(problems)].join("\n"));
     return 0;
@@ -27,6 +25,7 @@ export async function run(args: string[]): Promise<number> {
   reviewLeftovers(registry, given, resolveConfig(registry, given));
   const problem = registry.get<Problem>("problem", given.problem);
   if (!problem.write) throw new InputError(`${label(problem)} cannot write instances`);
-  print(problem.write(await loadInstance(problem, given)).trimEnd());
+  const instance = await loadInstance(problem, given);
+  print(attempt(label(problem), () => problem.write!(instance).trimEnd()));
   return 0;
 }

@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { InputError, PluginError } from "../core/errors.ts";
+import { faultPlace } from "./fault_place.ts";
 import { print, warn } from "./output.ts";
 
 interface Command {
@@ -9,6 +10,7 @@ interface Command {
 
 const COMMANDS = new Map<string, Command>([
   ["solve", { summary: "solve an instance", load: () => import("./solve.ts") }],
+  ["verify", { summary: "check a solution against an instance", load: () => import("./verify.ts") }],
   ["generate", { summary: "print a generated instance", load: () => import("./generate.ts") }],
   ["list", { summary: "show problems, strategies and heuristics", load: () => import("./list.ts") }],
   ["replay", { summary: "read a trace back", load: () => import("./replay.ts") }],
@@ -18,6 +20,7 @@ const COMMANDS = new Map<string, Command>([
   ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./reproduce.ts") }],
   ["register", { summary: "make Multipoint a MiniZinc solver", load: () => import("./register.ts") }],
   ["fzn", { summary: "solve FlatZinc as MiniZinc asks", load: () => import("./fzn.ts") }],
+  ["new", { summary: "write a plugin and its test to start from", load: () => import("./new.ts") }],
   ["conform", { summary: "check plugins against brute force", load: () => import("./conform.ts") }],
 ]);
 
@@ -44,6 +47,6 @@ try {
   Deno.exit(await main(Deno.args));
 } catch (error) {
   const isNamed = error instanceof InputError || error instanceof PluginError;
-  warn(isNamed ? `error: ${error.message}` : `error: a fault in Multipoint: ${error}`);
+  warn(isNamed ? `error: ${error.message}${faultPlace(error)}` : `error: a fault in Multipoint: ${error}`);
   Deno.exit(error instanceof InputError ? 2 : 70);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Config, InputError, type Plugin, pluginList, valueOrders, variableOrders } from "../core/mod.ts";
+import { refuseSharedFlags } from "../plugins/clashes.ts";
 import { label, type Registry } from "../plugins/registry.ts";
 import { describeOptions, flagOf, parseOptions } from "./options.ts";
 
@@ -42,6 +43,7 @@ export function resolveConfig(registry: Registry, given: Config): Resolved {
         if (pluginKind === "strategy" && name === "auto") continue;
         const plugin = registry.get<Plugin>(pluginKind!, String(name));
         if (active.has(plugin)) continue;
+        refuseSharedFlags(runOptions, [...active.keys(), plugin]);
         active.set(plugin, parseOptions(plugin.options, given));
         take(plugin.options, active.get(plugin)!);
       }

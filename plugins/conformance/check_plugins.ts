@@ -36,7 +36,8 @@ export async function* checkPlugin(plugin: Plugin, settings: PluginCheckOptions)
   if (kind === "problem") yield* checkModel(label(plugin), { ...settings.options, problem: name }, settings);
   else if (kind === "constraint") {
     if (!settings.options.problem) throw new InputError(`${label(plugin)} needs a model: add --with problem=NAME`);
-    yield* checkModel(label(plugin), { ...settings.options, constraint: [name] }, settings);
+    const { model } = await prepare({ ...settings.options, strategy: "chron" }, { plugins: settings.plugins });
+    yield* checkModel(label(plugin), { ...settings.options, constraint: [name] }, settings, model.constraints.length);
   } else if (Object.hasOwn(HOSTS, kind)) {
     const options = { ...HOSTS[kind](name), ...settings.options };
     const strategy = kind === "strategy" ? name : String(options.strategy);
@@ -44,11 +45,12 @@ export async function* checkPlugin(plugin: Plugin, settings: PluginCheckOptions)
   }
 }
 
-/** Checks the constraints of a model against their own `accepts`. Those named alike but for numbers go together. */
+/** Checks a model's constraints from `first` on against their own `accepts`. Those named alike but for numbers go together. */
 async function* checkModel(
   owner: string,
   options: Config,
   settings: PluginCheckOptions,
+  first = 0,
 ): AsyncGenerator<[string, Verdict]> {
   const { config, instance, model } = await prepare({ ...options, strategy: "chron" }, { plugins: settings.plugins });
   if (model.variables.length > MOST_VARIABLES) {
@@ -57,7 +59,10 @@ async function* checkModel(
     );
   }
   const resolved = resolveConfig(registryWith(settings.plugins), config);
-  const families = Map.groupBy(model.constraints.keys(), (id) => model.constraints[id].name.replace(/\d+/g, "#"));
+  const families = Map.groupBy(
+    model.constraints.keys().drop(first),
+    (id) => model.constraints[id].name.replace(/\d+/g, "#"),
+  );
   for (const [family, ids] of families) {
     const verdict = checkCases((random) => {
       const fresh = buildModel(resolved, instance, new EventBus()).model;

@@ -1,0 +1,64 @@
+import { relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { z } from "zod";
+import { InputError } from "../core/mod.ts";
+import { registryWith } from "../plugins/built_in.ts";
+import { setUpEditor } from "../plugins/editor.ts";
+import { IS_PACKAGE } from "../plugins/imports.ts";
+import { PLUGIN_NAME } from "../plugins/malformed.ts";
+import { describeOptions, parseOptions } from "../runner/options.ts";
+import { OutputFile } from "../traces/output_file.ts";
+import { parseArguments } from "./arguments.ts";
+import { optionLines } from "./help.ts";
+import { print } from "./output.ts";
+import { checkWritable } from "./solution_file.ts";
+
+const USAGE = `usage: new strategy|problem|observer NAME [options]
+
+Writes a working plugin and its test into the current folder.
+`;
+
+const flags = z.object({ force: z.boolean().default(false).describe("overwrite the plugin and its test") });
+
+/** For each kind, the words of `solve` that select a plugin. */
+const SELECTORS = new Map([["strategy", "qwh --strategy"], ["problem", ""], ["observer", "magic --observer"]]);
+
+export function run(args: string[]): number {
+  const { positionals, options, help } = parseArguments(args, describeOptions(flags));
+  if (help) {
+    print([USAGE, ...optionLines(describeOptions(flags))].join("\n"));
+    return 0;
+  }
+  const { force } = parseOptions(flags, options);
+  const [kind, name] = positionals;
+  if (positionals.length !== 2 || !SELECTORS.has(kind)) throw new InputError(USAGE.split("\n")[0]);
+  if (!PLUGIN_NAME.test(name)) throw new InputError(`a name is lower-case letters, digits and hyphens, not "${name}"`);
+  if (name === "auto" || registryWith().all(kind).some((plugin) => plugin.name === name)) {
+    throw new InputError(`"${name}" is the name of a built-in: choose another`);
+  }
+
+  const [file, test] = [`${name}.ts`, `${name}_test.ts`];
+  const starter = (stem: string) =>
+    Deno.readTextFileSync(new URL(`../plugins/starters/${stem}.ts.txt`, import.meta.url))
+      .replaceAll("NAME", name).replaceAll("FILE", file);
+  for (const path of [file, test]) checkWritable(path, force);
+  write(file, starter(kind), force);
+  write(test, starter(`${kind}_test`), force);
+  setUpEditor(Deno.realPathSync(".")).forEach((line) => print(line));
+
+  const solve = [commandStart(), "solve", SELECTORS.get(kind), name, "--plugin", file].filter(Boolean).join(" ");
+  print(`\nRun it:   ${solve}\nTest it:  ${IS_PACKAGE ? "multipoint " : ""}deno test ${test}`);
+  return 0;
+}
+
+function commandStart(): string {
+  if (IS_PACKAGE) return "multipoint";
+  const config = relative(".", fileURLToPath(new URL("../deno.json", import.meta.url)));
+  return config === "deno.json" ? "deno task" : `deno task -c ${config}`;
+}
+
+function write(file: string, text: string, force: boolean): void {
+  using output = new OutputFile(file, force);
+  output.write(new TextEncoder().encode(text));
+  print(`wrote ${file}`);
+}

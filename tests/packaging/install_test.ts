@@ -1,0 +1,82 @@
+// The three ways to install, each into an empty folder. The two slower ones run where CI is set.
+import { cpSync, existsSync } from "node:fs";
+import { compile } from "../../packaging/compile.ts";
+import { manifestFaults } from "../../packaging/contents.ts";
+import { pack } from "../../packaging/package.ts";
+import { ROOT } from "../../packaging/tools.ts";
+import { assert } from "../assert.ts";
+import { scratchFolder } from "../scratch_folder.ts";
+
+const isQuick = !Deno.env.get("CI");
+const NPM_INSTALL = ["install", "--prefer-offline", "--no-audit", "--no-fund"];
+
+async function run(cwd, command, args, { env = {}, status = 0 } = {}) {
+  const signal = AbortSignal.timeout(600_000);
+  const { code, stdout, stderr } = await new Deno.Command(command, {
+    args,
+    cwd,
+    env: { NO_COLOR: "1", ...env },
+    signal,
+  }).output();
+  const text = new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr);
+  assert.equal(code, status, `${args.join(" ")}: ${text}`);
+  return text;
+}
+
+/** A new user's first steps, in `folder`. */
+async function tryOut(command, folder, env) {
+  const multipoint = (line, status) => run(folder.path, command, line.split(" "), { env, status });
+  assert.match(await multipoint("solve"), /status +solved/);
+
+  // Before `new` has set anything up.
+  folder.write("early.ts", `import "rxjs";\n${Deno.readTextFileSync(`${ROOT}examples/best_restarts.ts`)}`);
+  await multipoint(
+    "solve magic --order 12 --plugin early.ts --strategy best-restarts --growth 2 --seed 1 --fail-limit 50 --trace a.trace",
+    3,
+  );
+  await multipoint("analyze a.trace --html report.html");
+  assert.match(folder.read("report.html"), /<svg/);
+  const configs = { mine: { strategy: "best-restarts", plugin: ["early.ts"] } };
+  folder.write("spec.json", JSON.stringify({ instances: [{ problem: "magic", order: 4 }], configs, seeds: 2 }));
+  await multipoint("experiment spec.json --out results --workers 1");
+  assert.equal(folder.read("results/runs.csv").match(/,solved,/g)?.length, 2, folder.read("results/runs.csv"));
+
+  for (const kind of ["strategy", "problem", "observer"]) await multipoint(`new ${kind} my-${kind}`);
+  assert.match(await multipoint("deno test"), /4 passed/);
+  folder.write("typo.ts", 'import { solve } from "multipoint";\n(await solve({})).stats.fials;');
+  assert.match(await multipoint("deno check typo.ts", 1), /'fials' does not exist on type 'Statistics'/);
+}
+
+let tarball;
+const built = scratchFolder();
+addEventListener("unload", built[Symbol.dispose]);
+
+Deno.test("package.json keeps up with deno.json", () => assert.deepEqual(manifestFaults(), []));
+
+Deno.test("the package installs, and works there", async () => {
+  using folder = scratchFolder({ "package.json": "{}" });
+  await run(folder.path, "npm", [...NPM_INSTALL, tarball ??= pack(built.path)]);
+  await tryOut(`${folder.path}/node_modules/.bin/multipoint`, folder);
+  for (const { name } of Deno.readDirSync(`${ROOT}minizinc/library`)) {
+    assert.ok(existsSync(`${folder.path}/node_modules/multipoint/dist/minizinc/library/${name}`), name);
+  }
+});
+
+Deno.test({ name: "a git URL installs, and works there", ignore: isQuick }, async () => {
+  using repository = scratchFolder();
+  const files = await run(ROOT, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
+  for (const path of files.split("\0").filter((path) => path && existsSync(ROOT + path))) {
+    cpSync(ROOT + path, `${repository.path}/${path}`);
+  }
+  for (const line of ["init", "add .", "-c user.name=test -c user.email=test@localhost commit -m test"]) {
+    await run(repository.path, "git", line.split(" "));
+  }
+  using folder = scratchFolder({ "package.json": "{}" });
+  await run(folder.path, "npm", [...NPM_INSTALL, `git+file://${repository.path}`]);
+  await tryOut(`${folder.path}/node_modules/.bin/multipoint`, folder);
+});
+
+Deno.test({ name: "the executable works in an empty folder", ignore: isQuick }, async () => {
+  using folder = scratchFolder();
+  await tryOut(compile(tarball ??= pack(built.path), built.path), folder, { XDG_CACHE_HOME: built.path });
+});
