@@ -21,6 +21,6 @@ case $1 in
 ${cases.join("\n")}
   *) flags="--quiet --allow-read --allow-env=INIT_CWD" ;;
 esac
-exec "$deno" run $flags "$dist/cli/main.js" "$@"
+exec "$deno" run $flags --config "$dist/deno.json" "$dist/cli/main.js" "$@"
 `;
 }
