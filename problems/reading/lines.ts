@@ -8,6 +8,8 @@ export interface Token extends Required<Place> {
 
 // Enough of a line to tell what it is.
 const SAMPLE = 2000;
+// A spreadsheet's error value is a cell to refuse. A Markdown fence comes along when a grid is pasted.
+const COMMENT = /"?(#(?!N\/A|(REF|DIV\/0|VALUE|NUM)!|NAME\?)|%|\/\/)|^```/;
 
 /** Every line of `source`, without its comment (`#`, `%`, `//`). */
 export function* linesOf({ name: file, text }: Source): Generator<Token, void> {
@@ -15,7 +17,7 @@ export function* linesOf({ name: file, text }: Source): Generator<Token, void> {
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
     const whole = text.slice(start, end);
-    const comment = whole.search(/"?(#|%|\/\/)/);
+    const comment = whole.search(COMMENT);
     // A comment alone on its line takes its indentation with it, which could pass for empty cells.
     const kept = comment < 0 ? whole : whole.slice(0, comment).trim() && whole.slice(0, comment);
     yield { text: kept.replaceAll("−", "-"), file, line, column: 1 };
@@ -32,7 +34,8 @@ export function* wordsOf({ text, file, line, column }: Token, pattern: RegExp = 
 export function isData(line: string): boolean {
   const words = line.trim().slice(0, SAMPLE).match(/[^\s,;"]+/g) ?? [];
   const numbers = words.filter((word) => /^([-+]?\d+(\.\d*)?|[-._*?])$/.test(word));
-  return 2 * numbers.length > words.length && (numbers[0] === words[0] || !/\p{L}{3}/u.test(words[0]!));
+  const opensLikeProse = /^[\s"]*\p{L}{3,}[.:]? /u.test(line.slice(0, SAMPLE));
+  return 2 * numbers.length > words.length && !opensLikeProse;
 }
 
 /** The place just after `token`. */

@@ -56,6 +56,8 @@ Deno.test("a faulty file is refused at its line and column", async () => {
     [qwh, "1 2 3 4\n2 . 4 1\n3 4 1 2", /^file:3:8: the file ends before row 4/],
     [qwh, "1 2 3\n2 . 1\n3 1 7", /^file:3:5: cell\[3,3\] must be .* not "7"/],
     [qwh, "0 . 2\n1 2 0\n3 0 1", /^file:3:1: 3 is out of range/],
+    [qwh, "NaN,2,3\n2,,1\n3,1,2", /^file:1:1: cell\[1,1\] must be/],
+    [qwh, "1,2,3\n2,#N/A,1\n3,1,2", /^file:2:3: cell\[2,2\] must be/],
     [qwh, "1 x 3\n2 . 1\n3 1 2", /^file:1:3: cell\[1,2\] must be/],
     [qwh, "4\n0 0 1\n1 2", /^file:3:4: a clue is three numbers/],
     [qwh, "4\n0 0 1\n0 0 2", /^file:3:1: this cell is given as both 1 and 2/],
