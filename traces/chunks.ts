@@ -61,7 +61,15 @@ export function* readChunks(file: string): Generator<Uint8Array, void> {
     const payload = read(numberAt(frame, 0));
     if (!payload) return;
     if (crc32(payload) !== numberAt(frame, 4)) throw damage(at);
-    yield inflateRawSync(payload, { maxOutputLength: LARGEST_CHUNK });
+    yield inflated(payload, at, file);
+  }
+}
+
+function inflated(payload: Uint8Array, at: number, file: string): Uint8Array {
+  try {
+    return inflateRawSync(payload, { maxOutputLength: LARGEST_CHUNK });
+  } catch {
+    throw new InputError(`the trace is damaged: the block at byte ${at} does not inflate`, { file });
   }
 }
 

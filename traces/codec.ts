@@ -1,5 +1,6 @@
 // The three frequent kinds of event are packed as variable-length integers; the rest are JSON. Tags 0 to 15 are choices.
 import type { ChoiceEvent, FailEvent, Relation, SearchEvent, WipeoutEvent } from "../core/mod.ts";
+import { checkShape } from "./event_shapes.ts";
 
 const RELATIONS: readonly Relation[] = ["=", "!=", "<=", ">"];
 const RIGHT = 4;
@@ -94,6 +95,7 @@ export class Decoder {
     const length = this.#take() >>> 0;
     const event = JSON.parse(this.#text.decode(this.#bytes.subarray(this.#offset, this.#offset += length)));
     if (typeof event?.type !== "string") throw new Error("an event has no type");
+    checkShape(event);
     return event;
   }
 

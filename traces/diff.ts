@@ -36,7 +36,13 @@ class Cursor {
 
   constructor(private readonly batches: Iterator<SearchEvent[], void>) {}
 
-  next(): SearchEvent | null {
+  nextOf(kinds?: readonly string[]): SearchEvent | null {
+    let event = this.#next();
+    while (event && kinds && !kinds.includes(event.type)) event = this.#next();
+    return event;
+  }
+
+  #next(): SearchEvent | null {
     while (this.#index === this.#batch.length) {
       const { done, value } = this.batches.next();
       if (done) return null;
@@ -56,14 +62,14 @@ function isSame(first: unknown, second: unknown): boolean {
   return true;
 }
 
-/** Compares two traces, event by event. */
-export function diffTraces(first: Trace, second: Trace): TraceDiff {
+/** Compares two traces, event by event. Given `kinds`, it compares and numbers only the events of those. */
+export function diffTraces(first: Trace, second: Trace, kinds?: readonly string[]): TraceDiff {
   const [one, other] = [new Cursor(first.batches()), new Cursor(second.batches())];
   const recent: SearchEvent[] = [];
   let firstDivergence: Divergence | null = null;
   for (let index = 0;; index++) {
-    const left = one.next();
-    const right = other.next();
+    const left = one.nextOf(kinds);
+    const right = other.nextOf(kinds);
     if (!left && !right) break;
     // A changed option is located at its first effect, not where it is announced.
     if (firstDivergence || (left?.type === "start" && right?.type === "start")) continue;
