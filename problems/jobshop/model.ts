@@ -1,0 +1,54 @@
+import type { Model } from "../../core/mod.ts";
+import { disjunctive } from "../constraints/disjunctive.ts";
+import { dispatch } from "./dispatch.ts";
+import { Graph, type Pair } from "./graph.ts";
+import { type Schedule, type Shop, workOf } from "./instance.ts";
+import { Precedences } from "./precedences.ts";
+import { roomierOrder, tightestPair } from "./search.ts";
+
+/** A 0/1 variable for each pair of operations on a machine, a start for each operation, and last the makespan. */
+export function modelShop(
+  model: Model,
+  shop: Shop,
+  { edgeFinding, leftShift }: { readonly edgeFinding: boolean; readonly leftShift: boolean },
+): (values: readonly number[]) => Schedule {
+  const { machines, jobs } = shop;
+  const tasks = jobs.flatMap((operations, job) =>
+    operations.map((one, step) => ({ ...one, job, task: job * machines + step, name: `${job + 1},${step + 1}` }))
+  );
+  const byMachine = Map.groupBy(tasks, ({ machine }) => machine);
+  const pairs: Pair[] = [];
+  for (const rivals of byMachine.values()) {
+    rivals.forEach((first, place) => {
+      for (const second of rivals.slice(place + 1)) {
+        // Two operations of no length never clash, and an order for them would allow cycles of no length.
+        if (first.job === second.job || first.duration + second.duration === 0) continue;
+        const order = model.variable(`before[${first.name};${second.name}]`, 0, 1);
+        pairs.push({ first: first.task, second: second.task, order });
+      }
+    });
+  }
+  // The steps of a job are pairs whose order is given. The makespan is a task of no length that follows every job.
+  const given = model.variable("given order", 1, 1);
+  for (const { task } of tasks) {
+    pairs.push({ first: task, second: (task + 1) % machines === 0 ? tasks.length : task + 1, order: given });
+  }
+  const horizon = workOf(tasks);
+  const starts = tasks.map(({ name, duration }) => model.variable(`start[${name}]`, 0, horizon - duration, false));
+  const heaviestLoad = Math.max(...[...byMachine.values()].map(workOf));
+  const makespan = model.variable("makespan", heaviestLoad, horizon, false);
+
+  const graph = new Graph([...starts, makespan], [...tasks.map(({ duration }) => duration), 0], pairs);
+  const precedences = model.post(new Precedences(graph, leftShift));
+  for (const [machine, rivals] of edgeFinding ? byMachine : []) {
+    const durations = rivals.map(({ duration }) => duration);
+    model.post(disjunctive(`machine[${machine}]`, rivals.map(({ task }) => starts[task]), durations));
+  }
+  model.optimize("minimize", makespan);
+  model.search = {
+    variableOrder: (context) => tightestPair(context, graph, precedences),
+    valueOrder: (context) => roomierOrder(context, graph, dispatch(shop)),
+  };
+  model.layout = { columns: machines, cells: starts };
+  return (values) => jobs.map((operations, job) => operations.map((_, step) => values[starts[job * machines + step]]));
+}

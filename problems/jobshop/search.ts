@@ -1,0 +1,79 @@
+import type { PluginContext, ValueOrder, VariableOrder } from "../../core/mod.ts";
+import type { Graph } from "./graph.ts";
+import type { Precedences } from "./precedences.ts";
+
+// The share of its weight that a task keeps at a restart: the bottleneck moves as the schedule improves.
+const MEMORY = 0.95;
+// Each search stretches each window by up to this share, so that two searches from one guide differ.
+const JITTER = 0.1;
+
+/**
+ * Grimes and Hebrard's order: the open pair whose two start windows are smallest for the number of dead ends that its
+ * tasks were in. Any starts that the orders leave open come last, the makespan first.
+ */
+export function tightestPair(context: PluginContext, graph: Graph, precedences: Precedences): VariableOrder {
+  const { domains, events, random } = context;
+  const { starts, arcsFrom, others, orders } = graph;
+  const weights = taskWeights(context, graph, precedences);
+  const stretches = new Float64Array(starts.length).fill(1);
+  events.on("restart").subscribe(() =>
+    stretches.forEach((_, task) => stretches[task] = 1 + JITTER * random.fraction())
+  );
+  return () => {
+    let best = -1;
+    let least = Infinity;
+    for (let task = 0; task < starts.length; task++) {
+      const window = domains.size(starts[task]) * stretches[task];
+      // A pair's ratio is no less than that of its tighter task, so only a task that beats the best can bring a better.
+      if (window >= least * weights[task] || precedences.openPairs(task) === 0) continue;
+      for (let arc = arcsFrom[task]; arc < arcsFrom[task + 1]; arc++) {
+        if (domains.isAssigned(orders[arc])) continue;
+        const other = others[arc];
+        const ratio = (window + domains.size(starts[other]) * stretches[other]) / (weights[task] + weights[other]);
+        if (ratio >= least) continue;
+        least = ratio;
+        best = orders[arc];
+      }
+    }
+    return best >= 0 ? best : starts.findLast((start) => !domains.isAssigned(start)) ?? domains.openAt(0);
+  };
+}
+
+/** By task, one more than the fading count of its dead ends. */
+function taskWeights({ events, model }: PluginContext, { starts }: Graph, precedences: Precedences): Float64Array {
+  const weights = new Float64Array(starts.length).fill(1);
+  const taskOf = new Map(Array.from(starts, (start, task) => [start, task]));
+  const blame = (variable: number, amount: number) => {
+    const task = taskOf.get(variable);
+    if (task !== undefined) weights[task] += amount;
+  };
+  events.on("wipeout").subscribe(({ constraint, variable }) => {
+    if (constraint === null) return;
+    const failed = model.constraints[constraint];
+    if (failed === precedences) { for (const task of precedences.conflict) weights[task]++; }
+    else if (variable !== null) blame(variable, 1);
+    else for (const start of failed.variables) blame(start, 2 / failed.variables.length);
+  });
+  events.on("restart").subscribe(() => weights.forEach((weight, task) => weights[task] = 1 + (weight - 1) * MEMORY));
+  return weights;
+}
+
+/**
+ * For a pair, the order that leaves more slack; for a start, the earliest. Slack says little until a solution bounds
+ * the makespan, so till then pairs follow `firstStarts`, a schedule by task.
+ */
+export function roomierOrder({ domains, events }: PluginContext, graph: Graph, firstStarts: Int32Array): ValueOrder {
+  const { starts, durations, pairs } = graph;
+  const pairOf = new Map(pairs.map((pair) => [pair.order, pair]));
+  const slack = (leader: number, follower: number) =>
+    domains.max(starts[follower]) - domains.min(starts[leader]) - durations[leader];
+  let solved = false;
+  events.on("solution").subscribe(() => solved = true);
+  return (variable) => {
+    const pair = pairOf.get(variable);
+    if (!pair) return domains.min(variable);
+    const { first, second } = pair;
+    if (solved) return Number(slack(first, second) >= slack(second, first));
+    return Number(firstStarts[first] + durations[first] <= firstStarts[second]);
+  };
+}
