@@ -1,10 +1,10 @@
 import type { Model } from "../../core/mod.ts";
-import { disjunctive } from "../constraints/disjunctive.ts";
+import { disjunctive } from "../constraints/mod.ts";
 import { dispatch } from "./dispatch.ts";
 import { Graph, type Pair } from "./graph.ts";
 import { type Schedule, type Shop, workOf } from "./instance.ts";
 import { Precedences } from "./precedences.ts";
-import { roomierOrder, tightestPair } from "./search.ts";
+import { shopSearch } from "./search.ts";
 
 /** A 0/1 variable for each pair of operations on a machine, a start for each operation, and last the makespan. */
 export function modelShop(
@@ -45,10 +45,7 @@ export function modelShop(
     model.post(disjunctive(`machine[${machine}]`, rivals.map(({ task }) => starts[task]), durations));
   }
   model.optimize("minimize", makespan);
-  model.search = {
-    variableOrder: (context) => tightestPair(context, graph, precedences),
-    valueOrder: (context) => roomierOrder(context, graph, dispatch(shop)),
-  };
+  model.search = shopSearch(graph, precedences, dispatch(shop));
   model.layout = { columns: machines, cells: starts };
   return (values) => jobs.map((operations, job) => operations.map((_, step) => values[starts[job * machines + step]]));
 }

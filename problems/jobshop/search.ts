@@ -1,5 +1,5 @@
-import type { PluginContext, ValueOrder, VariableOrder } from "../../core/mod.ts";
-import type { Graph } from "./graph.ts";
+import type { ModelSearch, PluginContext, ValueOrder, VariableOrder } from "../../core/mod.ts";
+import type { Graph, Pair } from "./graph.ts";
 import type { Precedences } from "./precedences.ts";
 
 // The share of its weight that a task keeps at a restart: the bottleneck moves as the schedule improves.
@@ -8,10 +8,39 @@ const MEMORY = 0.95;
 const JITTER = 0.1;
 
 /**
+ * The job shop's heuristics. Windows and slack say little until a solution bounds the makespan, so till then the search
+ * aims for `firstStarts`, a schedule by task. It first bounds the makespan by that one's, which settles most pairs.
+ */
+export function shopSearch(graph: Graph, precedences: Precedences, firstStarts: Int32Array): ModelSearch {
+  const { starts, durations, pairs } = graph;
+  const makespan = starts.at(-1)!;
+  const aim = firstStarts.reduce((latest, start, task) => Math.max(latest, start + durations[task]), 0);
+  const straddlesAim = ({ domains }: PluginContext) => domains.min(makespan) <= aim && aim < domains.max(makespan);
+  return {
+    variableOrder(context) {
+      const isSolved = watchSolved(context);
+      const tightest = tightestPair(context, graph, precedences);
+      return () => !isSolved() && straddlesAim(context) ? makespan : tightest();
+    },
+    valueOrder(context) {
+      const isSolved = watchSolved(context);
+      const roomier = roomierOrder(context, graph);
+      return (variable) => {
+        if (isSolved()) return roomier(variable);
+        if (variable === makespan && straddlesAim(context)) return { relation: "<=", value: aim };
+        if (!isOrder(pairs, variable)) return roomier(variable);
+        const { first, second } = pairs[variable];
+        return Number(firstStarts[first] + durations[first] <= firstStarts[second]);
+      };
+    },
+  };
+}
+
+/**
  * Grimes and Hebrard's order: the open pair whose two start windows are smallest for the number of dead ends that its
  * tasks were in. Any starts that the orders leave open come last, the makespan first.
  */
-export function tightestPair(context: PluginContext, graph: Graph, precedences: Precedences): VariableOrder {
+function tightestPair(context: PluginContext, graph: Graph, precedences: Precedences): VariableOrder {
   const { domains, events, random } = context;
   const { starts, arcsFrom, others, orders } = graph;
   const weights = taskWeights(context, graph, precedences);
@@ -58,22 +87,25 @@ function taskWeights({ events, model }: PluginContext, { starts }: Graph, preced
   return weights;
 }
 
-/**
- * For a pair, the order that leaves more slack; for a start, the earliest. Slack says little until a solution bounds
- * the makespan, so till then pairs follow `firstStarts`, a schedule by task.
- */
-export function roomierOrder({ domains, events }: PluginContext, graph: Graph, firstStarts: Int32Array): ValueOrder {
-  const { starts, durations, pairs } = graph;
-  const pairOf = new Map(pairs.map((pair) => [pair.order, pair]));
+/** For a pair, the order that leaves more slack; for a start, the earliest. */
+function roomierOrder({ domains }: PluginContext, { starts, durations, pairs }: Graph): ValueOrder {
   const slack = (leader: number, follower: number) =>
     domains.max(starts[follower]) - domains.min(starts[leader]) - durations[leader];
+  return (variable) => {
+    if (!isOrder(pairs, variable)) return domains.min(variable);
+    const { first, second } = pairs[variable];
+    return Number(slack(first, second) >= slack(second, first));
+  };
+}
+
+// The model declares the orders first, in the order of their pairs.
+function isOrder(pairs: readonly Pair[], variable: number): boolean {
+  return pairs[variable]?.order === variable;
+}
+
+/** Tells whether the run has found a solution yet. */
+function watchSolved({ events }: PluginContext): () => boolean {
   let solved = false;
   events.on("solution").subscribe(() => solved = true);
-  return (variable) => {
-    const pair = pairOf.get(variable);
-    if (!pair) return domains.min(variable);
-    const { first, second } = pair;
-    if (solved) return Number(slack(first, second) >= slack(second, first));
-    return Number(firstStarts[first] + durations[first] <= firstStarts[second]);
-  };
+  return () => solved;
 }
