@@ -8,27 +8,27 @@ const MEMORY = 0.95;
 const JITTER = 0.1;
 
 /**
- * The job shop's heuristics. Windows and slack say little until a solution bounds the makespan, so till then the search
- * aims for `firstStarts`, a schedule by task. It first bounds the makespan by that one's, which settles most pairs.
+ * The job shop's heuristics. Windows and slack say little until a solution bounds the makespan, so the first descent
+ * just follows `firstStarts`, a schedule by task.
  */
 export function shopSearch(graph: Graph, precedences: Precedences, firstStarts: Int32Array): ModelSearch {
-  const { starts, durations, pairs } = graph;
-  const makespan = starts.at(-1)!;
-  const aim = firstStarts.reduce((latest, start, task) => Math.max(latest, start + durations[task]), 0);
-  const straddlesAim = ({ domains }: PluginContext) => domains.min(makespan) <= aim && aim < domains.max(makespan);
+  const { durations, pairs } = graph;
   return {
     variableOrder(context) {
-      const isSolved = watchSolved(context);
+      const isFirstDescent = watchFirstDescent(context);
       const tightest = tightestPair(context, graph, precedences);
-      return () => !isSolved() && straddlesAim(context) ? makespan : tightest();
+      let next = 0;
+      return () => {
+        if (!isFirstDescent()) return tightest();
+        while (isOrder(pairs, next) && context.domains.isAssigned(next)) next++;
+        return isOrder(pairs, next) ? next : tightest();
+      };
     },
     valueOrder(context) {
-      const isSolved = watchSolved(context);
+      const isFirstDescent = watchFirstDescent(context);
       const roomier = roomierOrder(context, graph);
       return (variable) => {
-        if (isSolved()) return roomier(variable);
-        if (variable === makespan && straddlesAim(context)) return { relation: "<=", value: aim };
-        if (!isOrder(pairs, variable)) return roomier(variable);
+        if (!isFirstDescent() || !isOrder(pairs, variable)) return roomier(variable);
         const { first, second } = pairs[variable];
         return Number(firstStarts[first] + durations[first] <= firstStarts[second]);
       };
@@ -103,9 +103,9 @@ function isOrder(pairs: readonly Pair[], variable: number): boolean {
   return pairs[variable]?.order === variable;
 }
 
-/** Tells whether the run has found a solution yet. */
-function watchSolved({ events }: PluginContext): () => boolean {
-  let solved = false;
-  events.on("solution").subscribe(() => solved = true);
-  return () => solved;
+/** Tells whether the run has yet to reach a leaf. */
+function watchFirstDescent({ events }: PluginContext): () => boolean {
+  let descending = true;
+  events.on("solution", "wipeout").subscribe(() => descending = false);
+  return () => descending;
 }
