@@ -1,7 +1,5 @@
-import { flagOf } from "../../runner/options.ts";
+import { solveCommand } from "../../runner/shell.ts";
 import { toCsv } from "../../traces/csv.ts";
-import type { Cell } from "../format.ts";
-import { shellLine } from "../shell.ts";
 import type { Finished } from "../standing.ts";
 import type { Estimate } from "./statistics.ts";
 import { EFFORTS, type Summary } from "./summary.ts";
@@ -22,23 +20,10 @@ const FIGURES = [
   "trace",
 ] as const;
 
-/** The command that repeats a cell's runs, but for the seed. */
-function solveCommand({ options: { problem, file, ...flags } }: Cell): string {
-  const isInstalled = Deno.build.standalone || import.meta.url.includes("/node_modules/");
-  const words = Object.entries(flags).flatMap(([key, given]) =>
-    [given].flat().flatMap((value) => {
-      if (value === true) return flagOf(key);
-      return value === false || String(value).startsWith("-")
-        ? `${flagOf(key)}=${value}`
-        : [flagOf(key), String(value)];
-    })
-  );
-  const start = isInstalled ? ["multipoint"] : ["deno", "task"];
-  return shellLine([...start, "solve", String(problem), ...file ? [String(file)] : [], ...words]);
-}
-
 export function runsCsv(finished: readonly Finished[]): string {
-  const commands = new Map([...new Set(finished.map(({ cell }) => cell))].map((cell) => [cell, solveCommand(cell)]));
+  const commands = new Map(
+    [...new Set(finished.map(({ cell }) => cell))].map((cell) => [cell, solveCommand(cell.options)]),
+  );
   return toCsv([
     ["instance", "group", "config", "seed", ...FIGURES, "command"],
     ...finished.map(({ cell, seed, row }) => [

@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { z } from "zod";
 import type { Folder } from "../folder.ts";
 import { FORMAT, type Job, type Plan, planSchema } from "../format.ts";
-import { shellLine } from "../shell.ts";
+import { shellLine } from "../../runner/shell.ts";
 import type { Supervision } from "../spec.ts";
 import { experimentCommand } from "../workers/worker_process.ts";
 import { cancelJobs, largestArray, type QueuedTask, queuedTasks, submitScript } from "./commands.ts";

@@ -4,7 +4,7 @@ import { compareAll, judge } from "../../experiments/results/comparison.ts";
 import { bootstrap, holm, meanOf, medianOf, signTest, survival } from "../../experiments/results/statistics.ts";
 import { summarise } from "../../experiments/results/summary.ts";
 import { toHtml, toLatex, toMarkdown } from "../../experiments/results/table.ts";
-import { shellLine } from "../../experiments/shell.ts";
+import { shellLine } from "../../runner/shell.ts";
 import { Random } from "../../mod.ts";
 import { assert } from "../assert.ts";
 

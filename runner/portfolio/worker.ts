@@ -1,0 +1,34 @@
+// The thread of one member of a portfolio.
+import { InputError, PluginError } from "../../core/mod.ts";
+import { loadPlugins } from "../../plugins/load.ts";
+import { record } from "../../traces/record.ts";
+import type { Result } from "../run.ts";
+import { prepare } from "../solve.ts";
+import type { Fault, Report, Request, Task } from "./messages.ts";
+
+const port = self as unknown as { postMessage(report: Report): void; onmessage(event: { data: Request }): void };
+const interruption = new AbortController();
+
+async function perform({ options, instance, trace }: Task): Promise<Result> {
+  const plugins = await loadPlugins(options.plugin as string[] ?? []);
+  const run = await prepare(options, { plugins, instance, signal: interruption.signal });
+  if (trace) record(run, trace.file, { level: trace.level });
+  const { events, counts } = run.contextFor("the portfolio");
+  const sign = run.model.objective?.sense === "maximize" ? -1 : 1;
+  // The model's own objective ranks solutions, as the one that users see may be rounded or reversed.
+  let cost = 0;
+  events.on("solution").subscribe(({ objective }) => cost = sign * (objective ?? 0));
+  run.solutions.subscribe((checked) => port.postMessage({ find: { checked, cost, fails: counts().fails } }));
+  return run.start();
+}
+
+function faultOf(error: unknown): Fault {
+  const message = error instanceof Error ? error.message : String(error);
+  const plugin = error instanceof PluginError ? error.plugin : undefined;
+  return { message, plugin, isInput: error instanceof InputError };
+}
+
+port.onmessage = async ({ data }) => {
+  if (data === "interrupt") return interruption.abort();
+  port.postMessage(await perform(data).then((result) => ({ result }), (error) => ({ fault: faultOf(error) })));
+};
