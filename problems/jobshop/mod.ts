@@ -41,4 +41,5 @@ export const jobshop = defineProblem({
     failBound: 50,
     edgeFinding: jobs.length <= MOST_JOBS_FOR_EDGE_FINDING,
   }),
+  portfolio: () => [{ edgeFinding: false }, { eliteSize: 4 }, { failSequence: "geometric" }],
 });

@@ -26,7 +26,7 @@ async function repeated({ portfolio: { command } }) {
 Deno.test("at the limit the best of the workers wins, in either sense, and each report beats the last", async () => {
   const knapsack = { problem: "mknap", items: 60, optimize: true, seed: 5 };
   for (const [problem, sign] of [[hardShop, 1], [knapsack, -1]]) {
-    const options = { ...problem, strategy: "restart", failLimit: 150 };
+    const options = { ...problem, strategy: "restart", initRuns: 0, failLimit: 150 };
     const alone = [];
     for (const seed of [5, 6, 7]) alone.push(sign * (await solve({ ...options, seed })).objective);
     const { status, objective, portfolio, found } = await raced({ ...options, workers: 3 });
