@@ -8,7 +8,7 @@ export function shellLine(words: readonly string[]): string {
 
 /** The `solve` command with these options. */
 export function solveCommand({ problem, file, ...flags }: Config): string {
-  const isInstalled = Deno.build.standalone || import.meta.url.includes("/node_modules/");
+  const isInstalled = import.meta.url.includes("/node_modules/");
   const words = Object.entries(flags).flatMap(([key, given]) =>
     [given ?? []].flat().flatMap((value) => {
       if (value === true) return flagOf(key);
