@@ -5,6 +5,12 @@
 export * from "./core/mod.ts";
 export * from "./plugins/conformance/mod.ts";
 export * from "./problems/constraints/mod.ts";
+export {
+  type Portfolio,
+  type PortfolioEnvironment,
+  type PortfolioResult,
+  preparePortfolio,
+} from "./runner/portfolio.ts";
 export type * from "./runner/run.ts";
 export { prepare, type RunEnvironment, solve } from "./runner/solve.ts";
 export * from "./strategies/mod.ts";

@@ -1,6 +1,7 @@
 // deno task bench [PART…] prints the figures of docs/performance.md. Run it on an idle machine.
 import { publicFile } from "./case.ts";
 import { benchmarkExperiments } from "./experiments.ts";
+import { benchmarkJobShop } from "./jobshop.ts";
 import { benchmarkChronological, benchmarkMultiPoint, benchmarkReach } from "./paper.ts";
 import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
@@ -14,6 +15,7 @@ const PARTS = new Map([
   ["profile", { run: benchmarkProfile, needsFiles: true }],
   ["traces", { run: benchmarkTraces, needsFiles: false }],
   ["experiments", { run: benchmarkExperiments, needsFiles: false }],
+  ["jobshop", { run: benchmarkJobShop, needsFiles: true }],
 ]);
 
 if (Deno.args.some((name) => !PARTS.has(name))) {

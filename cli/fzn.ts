@@ -6,6 +6,7 @@ import { loadPlugins } from "../plugins/load.ts";
 import { type FlatZinc, flatzinc, programOf } from "../problems/flatzinc/mod.ts";
 import { planOf } from "../problems/flatzinc/phases.ts";
 import { parseOptions } from "../runner/options.ts";
+import type { Portfolio } from "../runner/portfolio.ts";
 import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
 import { parseArguments } from "./arguments.ts";
@@ -37,9 +38,18 @@ export async function run(args: string[]): Promise<number> {
   const interruption = new AbortController();
   const stop = () => interruption.abort();
   const config = { ...Object.fromEntries(rest), ...configOf(standard), problem: "flatzinc", file: positionals[0] };
-  const prepared = await prepare(config, { plugins, signal: interruption.signal });
+  const { signal } = interruption;
+  const recording = trace === undefined ? undefined : { file: trace, level: traceLevel, force };
+  const prepared = standard.parallel > 1
+    ? await (await import("../runner/portfolio.ts")).preparePortfolio({ ...config, workers: standard.parallel }, {
+      signal,
+      trace: recording,
+    })
+    : await prepare(config, { plugins, signal });
   warnOfIdleOptions(prepared);
-  if (trace !== undefined) (await import("../traces/record.ts")).record(prepared, trace, { level: traceLevel, force });
+  if (recording && "contextFor" in prepared) {
+    (await import("../traces/record.ts")).record(prepared, recording.file, recording);
+  }
   const showsEach = !prepared.model.objective || standard.intermediate || prepared.config.solutions !== undefined;
   if (showsEach) prepared.solutions.subscribe(({ solution }) => printSolution(prepared, solution));
   // MiniZinc's time limit is on the whole process, so reading the file counts.
@@ -70,17 +80,21 @@ function configOf(
   };
 }
 
-function warnOfIdleOptions({ warnings, config, instance }: Run): void {
+function warnOfIdleOptions({ warnings, config, instance }: Run | Portfolio): void {
   const ignored = config.free ? [] : planOf(programOf(instance as FlatZinc)).ignored;
   for (const name of new Set(ignored.map(({ name }) => name))) warn(`warning: the annotation ${name} is not followed`);
   for (const warning of warnings) warn(`warning: ${warning}`);
 }
 
-function printSolution({ instance }: Run, solution: unknown): void {
+function printSolution({ instance }: Run | Portfolio, solution: unknown): void {
   print(`${flatzinc.display!(instance as FlatZinc, solution as never)}\n----------`.trimStart());
 }
 
-function printStatistics({ model }: Run, { stats, objective, solutionCount, seed }: Result, initTime: number): void {
+function printStatistics(
+  { model }: Run | Portfolio,
+  { stats, objective, solutionCount, seed }: Result,
+  initTime: number,
+): void {
   const figures = {
     initTime: initTime.toFixed(3),
     solveTime: stats.searchSeconds.toFixed(3),

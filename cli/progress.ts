@@ -1,4 +1,4 @@
-import type { EliteEvent, PluginContext } from "../mod.ts";
+import type { EliteEvent, PluginContext, Portfolio } from "../mod.ts";
 
 const REDRAW_MILLISECONDS = 200;
 
@@ -21,4 +21,10 @@ export function showProgress({ events, counts }: PluginContext, draw: (line: str
       draw("");
     },
   });
+}
+
+/** The same for a portfolio, whose workers report only their solutions. */
+export function showRace({ solutions }: Portfolio, draw: (line: string) => void): void {
+  draw("searching");
+  solutions.subscribe({ next: ({ objective }) => draw(`best so far ${objective ?? ""}`), complete: () => draw("") });
 }

@@ -31,7 +31,7 @@ export function checkWritable(file: string, force: boolean): void {
 }
 
 export function saveSolution(
-  { problem, instance, config }: Run,
+  { problem, instance, config }: Pick<Run, "problem" | "instance" | "config">,
   solution: unknown,
   file: string,
   force: boolean,

@@ -4,10 +4,11 @@ import { InputError, type Plugin, prepare, type Problem, record, type Result, ty
 import { label } from "../plugins/registry.ts";
 import { runOptions } from "../runner/config.ts";
 import { describeOptions, parseOptions } from "../runner/options.ts";
+import { portfolioOptions, type PortfolioResult, preparePortfolio } from "../runner/portfolio.ts";
 import { optionLines, pluginLines } from "./help.ts";
 import { overwriteLine, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
-import { showProgress } from "./progress.ts";
+import { showProgress, showRace } from "./progress.ts";
 import { checkWritable, refuseSameFile, saveSolution } from "./solution_file.ts";
 
 const USAGE = `usage: solve [PROBLEM] [FILE] [options]
@@ -27,9 +28,9 @@ const outputOptions = z.object({
 });
 
 export async function run(args: string[]): Promise<number> {
-  const own = [...describeOptions(runOptions), ...describeOptions(outputOptions)];
+  const own = [runOptions, portfolioOptions, outputOptions].flatMap(describeOptions);
   const { positionals, options: given, help, loaded, registry } = await parseWithPlugins(args, own);
-  const { json, out, trace, traceLevel, force, ...options } = given;
+  const { json, out, trace, traceLevel, force, workers, ...options } = given;
   const [problem = options.problem, file = options.file, ...more] = positionals;
   // MiniZinc's users name data files after the model.
   const isData = (name: string) => problem === "flatzinc" && /\.(dzn|json)$/i.test(name);
@@ -51,14 +52,21 @@ export async function run(args: string[]): Promise<number> {
   }
 
   const interruption = new AbortController();
-  const prepared = await prepare({ ...options, problem, file }, { plugins: loaded, signal: interruption.signal });
+  const { signal } = interruption;
+  const config = { ...options, problem, file };
+  const recording = output.trace === undefined
+    ? undefined
+    : { file: output.trace, level: output.traceLevel, force: output.force };
+  const prepared = parseOptions(portfolioOptions, { workers }).workers > 1
+    ? await preparePortfolio({ ...config, workers }, { signal, trace: recording })
+    : await prepare(config, { plugins: loaded, signal });
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
-  if (output.trace !== undefined) record(prepared, output.trace, { level: output.traceLevel, force: output.force });
   const isTerminal = Deno.stderr.isTerminal();
-  if (isTerminal) {
-    const width = () => (Deno.consoleSize().columns || 80) - 1;
-    showProgress(prepared.contextFor("the progress line"), (line) => overwriteLine(line.slice(0, width())));
-  }
+  const draw = (line: string) => overwriteLine(line.slice(0, (Deno.consoleSize().columns || 80) - 1));
+  if ("contextFor" in prepared) {
+    if (recording) record(prepared, recording.file, recording);
+    if (isTerminal) showProgress(prepared.contextFor("the progress line"), draw);
+  } else if (isTerminal) showRace(prepared, draw);
   const showsEach = !output.json && prepared.config.solutions !== undefined;
   if (showsEach) {
     prepared.solutions.subscribe(({ solution }) => {
@@ -82,12 +90,14 @@ export async function run(args: string[]): Promise<number> {
   return result.status === "interrupted" ? 130 : result.status === "limit" ? 3 : 0;
 }
 
-function display({ problem, instance }: Run, solution: unknown): string {
+function display({ problem, instance }: Pick<Run, "problem" | "instance">, solution: unknown): string {
   const shown = attempt(label(problem as Problem & Plugin), () => problem.display?.(instance, solution));
   return `${shown ?? JSON.stringify(solution)}\n`;
 }
 
-function summary({ status, reason, objective, solutionCount, seed, config, stats }: Result): string {
+function summary(
+  { status, reason, objective, solutionCount, seed, config, stats, portfolio }: Result & Partial<PortfolioResult>,
+): string {
   const figures = {
     status: reason ? `${status}: ${reason}` : status,
     objective,
@@ -100,6 +110,8 @@ function summary({ status, reason, objective, solutionCount, seed, config, stats
     restarts: stats.restarts,
     "elite replacements": stats.eliteReplacements,
     "search seconds": stats.searchSeconds.toFixed(3),
+    winner: portfolio?.winner ? `worker ${portfolio.winner} of ${portfolio.workers}` : null,
+    "to repeat it": portfolio?.command ?? null,
   };
   return Object.entries(figures).flatMap(([name, value]) => value === null ? [] : `${name.padEnd(22)}${value}`).join(
     "\n",

@@ -45,6 +45,8 @@ export interface Problem<Instance = unknown, Solution = unknown, Schema extends 
   defaults?(instance: Instance, options: Parsed<Schema>): Config;
   /** What `--strategy auto` means here: a strategy and options, which the user's own override. */
   auto?(instance: Instance, options: Parsed<Schema>): Config;
+  /** What further `--workers` try under `auto`. Each setting changes `auto`, unless it names a strategy of its own. */
+  portfolio?(instance: Instance, options: Parsed<Schema>): readonly Config[];
   /** Subscribes to the run, after the observers have, to add `note` events or events of its own. */
   observe?(context: PluginContext, instance: Instance, options: Parsed<Schema>): void;
 }
