@@ -40,6 +40,8 @@ export interface DomainView {
   isEnumerable(variable: number): boolean;
   /** The smallest value left above `value`, or `max + 1` if there is none. */
   next(variable: number, value: number): number;
+  /** The values left from `32 * index` to `32 * index + 31`, as bits. Some of those must lie between the bounds. */
+  word(variable: number, index: number): number;
   /** The value left at `index`, from 0 to `size - 1`, in ascending order. */
   valueAt(variable: number, index: number): number;
   /** The values left, in ascending order, as a new array. */

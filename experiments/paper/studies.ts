@@ -42,7 +42,7 @@ const order30: Study = {
         order: 30,
         balanced: true,
         holes: { from: 315, to: 360, step: pick(scale, 9, 5, 5) },
-        instanceSeed: { from: 1, to: pick(scale, 1, 5, 10) },
+        instanceSeed: { from: 1, to: pick(scale, 1, 4, 10) },
       }],
       configs: {
         mpcs: { strategy: "mpcs", ...mpcs(ELITE_SIZES, P_VALUES) },

@@ -29,5 +29,13 @@ export const magic = defineProblem({
     displayGrid(square, (row, column) => !clues.some((clue) => clue.row === row + 1 && clue.column === column + 1)),
   writeSolution: (_, square) => writeSquare(square),
   readSolution: readSquare,
-  auto: () => ({ strategy: "restart" }),
+  auto: () => ({
+    strategy: "restart",
+    initRuns: 0,
+    varOrder: "weighted-degree",
+    weightDecay: 0.99,
+    failSequence: "luby",
+    failBound: 200,
+  }),
+  portfolio: () => [{ weightDecay: 1 }, { failBound: 50 }],
 });

@@ -9,6 +9,8 @@ import { noteDeadEnds } from "./notes.ts";
 import { writeKnapsack } from "./or_library.ts";
 import { FORMATS, readKnapsack, readPacking } from "./read.ts";
 
+const BY_PRICES = { lagrangian: true, varOrder: "model", valueOrder: "model" };
+
 function withTarget(knapsack: Knapsack, target: number | undefined): Knapsack {
   return target === undefined
     ? knapsack
@@ -56,5 +58,12 @@ export const mknap = defineProblem({
   writeSolution: (_, taken) => `${taken.join(" ")}\n`,
   readSolution: readPacking,
   observe: noteDeadEnds,
-  auto: () => ({ strategy: "chron" }),
+  auto: (_, { optimize }) => ({
+    ...optimize ? { strategy: "lns", neighbourhoodFails: 2000, proofShare: 0.7 } : { strategy: "chron" },
+    ...BY_PRICES,
+  }),
+  portfolio: (
+    _,
+    { optimize },
+  ) => [{ strategy: optimize ? "chron" : "lns", ...BY_PRICES }, { strategy: "lds", ...BY_PRICES }],
 });

@@ -28,25 +28,17 @@ export function modelKnapsack(
 
 /** Adds the Lagrangian constraint, and as the model's own search, the items that its prices are surest of first. */
 function strengthen(model: Model, knapsack: Knapsack, items: readonly number[]): void {
-  const prices = findPrices(knapsack);
-  const post = (name: string, prices: number[]) => {
-    const { gains, reserve, scale } = relax(knapsack, prices);
-    const profit = model.objective;
-    if (profit) {
-      const { constraint, objective } = linearObjective(name, "maximize", gains, items);
-      model.post(constraint);
-      model.objective = {
-        ...profit,
-        demandBetter: (store, bound) =>
-          profit.demandBetter(store, bound) && objective.demandBetter(store, scale * (bound + 1) - reserve - 1),
-      };
-    } else model.post(linear(name, gains, items, { min: scale * knapsack.target! - reserve }));
-    return gains;
-  };
-  const gains = post("lagrangian", prices);
-  for (const f of (globalThis as any).FACTORS ?? []) {
-    prices.forEach((p, d) => p > 0 && post(`l${d}`, prices.with(d, p * f)));
-  }
+  const { gains, reserve, scale } = relax(knapsack, findPrices(knapsack));
+  const profit = model.objective;
+  if (profit) {
+    const { constraint, objective } = linearObjective("lagrangian", "maximize", gains, items);
+    model.post(constraint);
+    model.objective = {
+      ...profit,
+      demandBetter: (store, bound) =>
+        profit.demandBetter(store, bound) && objective.demandBetter(store, scale * (bound + 1) - reserve - 1),
+    };
+  } else model.post(linear("lagrangian", gains, items, { min: scale * knapsack.target! - reserve }));
   const order = items.toSorted((first, second) => Math.abs(gains[second]) - Math.abs(gains[first]));
   model.search = {
     variableOrder: ({ domains }) => () => {

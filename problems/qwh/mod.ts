@@ -2,6 +2,7 @@ import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
 import { displayGrid } from "../reading/mod.ts";
 import { readSquare, writeSquare } from "../reading/square_solution.ts";
+import { settingsFor } from "./auto.ts";
 import { checkQuasigroup } from "./check.ts";
 import { generateQuasigroup } from "./generate.ts";
 import { LARGEST_ORDER, quasigroupSchema } from "./instance.ts";
@@ -32,5 +33,6 @@ export const qwh = defineProblem({
   display: ({ rows }, square) => displayGrid(square, (row, column) => rows[row][column] === null),
   writeSolution: (_, square) => writeSquare(square),
   readSolution: readSquare,
-  auto: () => ({ strategy: "mpcs", p: 0 }),
+  auto: (square) => settingsFor(square)[0],
+  portfolio: (square) => settingsFor(square).slice(1),
 });

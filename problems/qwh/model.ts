@@ -3,7 +3,7 @@ import { allDifferent } from "../constraints/mod.ts";
 import type { Quasigroup } from "./instance.ts";
 import { postViews } from "./views.ts";
 
-/** A variable for each hole, and all-different with full filtering on each row and column. */
+/** A variable for each hole, and all-different with full filtering on each row and column, or else the views. */
 export function modelQuasigroup(
   model: Model,
   { order, base, rows }: Quasigroup,
@@ -36,7 +36,7 @@ export function modelQuasigroup(
     if (holes.length > 0) model.post(allDifferent(name, holes));
   };
   if (views) postViews(model, grid, base);
-  if (!views || (globalThis as any).REGIN) {
+  else {
     grid.forEach((line, row) => distinguish(`row[${row + 1}]`, line));
     grid.forEach((_, column) => distinguish(`column[${column + 1}]`, grid.map((line) => line[column])));
   }

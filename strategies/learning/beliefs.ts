@@ -1,6 +1,7 @@
 // Belief propagation, after Pesant, "From support propagation to belief propagation in constraint programming", JAIR
 // 2019. A message is the odds that one group or sum gives to one literal, and a literal's odds are the product of its
 // messages. They are kept from node to node, so one sweep at a node is enough to follow the search.
+// Damping the groups' messages, or sweeping twice, solved fewer quasigroups.
 import type { DomainView, ModelView } from "../../core/mod.ts";
 import { Literals } from "./literals.ts";
 import { SumMessages } from "./sum_messages.ts";
@@ -11,32 +12,35 @@ const STRONGEST = 1e4;
 export class Beliefs {
   readonly #literals: Literals;
   readonly #odds: Float64Array;
-  readonly #messages: Float64Array;
+  /** For each member of a group, one over the group's message to it. */
+  readonly #inverses: Float64Array;
   readonly #sums: SumMessages[];
   readonly #live: Int32Array;
   readonly #incoming: Float64Array;
 
-  constructor(model: ModelView, private readonly domains: DomainView, private readonly damping: number) {
+  constructor(model: ModelView, private readonly domains: DomainView) {
     const literals = this.#literals = new Literals(model);
     const { starts } = literals;
     this.#odds = new Float64Array(literals.count).fill(1);
-    this.#messages = new Float64Array(literals.literals.length).fill(1);
+    this.#inverses = new Float64Array(literals.literals.length).fill(1);
     this.#sums = model.constraints.flatMap(({ sum, variables }) =>
       sum && Number.isFinite(Math.min(Math.abs(sum.min), Math.abs(sum.max)))
         ? new SumMessages(variables, sum, literals)
         : []
     );
     const largest = starts.reduce((most, start, group) => Math.max(most, start - (starts[group - 1] ?? 0)), 0);
-    this.#live = new Int32Array(largest);
+    this.#live = new Int32Array(largest + 1);
     this.#incoming = new Float64Array(largest);
   }
 
   /** Renews the messages of every sum and open group once. */
   sweep(): void {
     const { domains } = this;
-    for (const sum of this.#sums) sum.renew(domains, this.#odds, this.#messages, this.damping);
-    for (let group = domains.variableCount; group + 1 < this.#literals.starts.length; group++) this.#renew(group);
-    for (let index = 0; index < domains.openCount; index++) this.#renew(domains.openAt(index));
+    for (const sum of this.#sums) sum.renew(domains, this.#odds, this.#inverses);
+    for (let group = domains.variableCount; group + 1 < this.#literals.starts.length; group++) {
+      this.#renewPermutation(group);
+    }
+    for (let index = 0; index < domains.openCount; index++) this.#renewVariable(domains.openAt(index));
   }
 
   /** A figure that grows with the marginal of `variable = value`. */
@@ -57,27 +61,50 @@ export class Beliefs {
     return best;
   }
 
-  #renew(group: number): void {
-    const { starts, variables, values, literals } = this.#literals;
-    const { domains, damping } = this;
-    const STRONGEST: number = (globalThis as any).S ?? 1e4;
-    const [odds, messages, live, incoming] = [this.#odds, this.#messages, this.#live, this.#incoming];
+  #renewVariable(variable: number): void {
+    const { starts, values } = this.#literals;
+    const live = this.#live;
+    const { domains } = this;
+    const max = domains.max(variable);
+    let member = starts[variable];
     let count = 0;
-    let total = 0;
-    for (let member = starts[group], end = starts[group + 1]; member < end; member++) {
-      if (!domains.has(variables[member], values[member])) continue;
-      total += incoming[count] = odds[literals[member]] / messages[member];
-      live[count++] = member;
+    const end = starts[variable + 1];
+    for (let index = domains.min(variable) >> 5; index <= max >> 5; index++) {
+      const word = domains.word(variable, index);
+      while (member < end && values[member] >> 5 < index) member++;
+      // Always writing and sometimes advancing avoids a branch that the processor cannot predict.
+      for (; member < end && values[member] >> 5 === index; member++) {
+        live[count] = member;
+        count += (word >>> values[member]) & 1;
+      }
     }
-    if (count < 2) return;
+    this.#renew(count);
+  }
+
+  #renewPermutation(group: number): void {
+    const { starts, variables, values } = this.#literals;
+    let count = 0;
+    for (let member = starts[group]; member < starts[group + 1]; member++) {
+      if (this.domains.has(variables[member], values[member])) this.#live[count++] = member;
+    }
+    if (count > 1) this.#renew(count);
+  }
+
+  /** Exactly one of the first `count` of `#live` holds, so each has the odds of 1 against its rivals together. */
+  #renew(count: number): void {
+    const { literals } = this.#literals;
+    const odds = this.#odds;
+    const inverses = this.#inverses;
+    const live = this.#live;
+    const incoming = this.#incoming;
+    let total = 0;
     for (let index = 0; index < count; index++) {
-      const member = live[index];
-      const rivals = total - incoming[index];
-      const fresh = rivals < 1 / STRONGEST ? STRONGEST : rivals > STRONGEST ? 1 / STRONGEST : 1 / rivals;
-      messages[member] = (globalThis as any).GEO
-        ? Math.sqrt(messages[member] * fresh)
-        : damping * messages[member] + (1 - damping) * fresh;
-      odds[literals[member]] = incoming[index] * messages[member];
+      total += incoming[index] = odds[literals[live[index]]] * inverses[live[index]];
+    }
+    for (let index = 0; index < count; index++) {
+      const sum = total - incoming[index];
+      const rivals = inverses[live[index]] = sum < 1 / STRONGEST ? 1 / STRONGEST : sum > STRONGEST ? STRONGEST : sum;
+      odds[literals[live[index]]] = incoming[index] / rivals;
     }
   }
 }

@@ -1,22 +1,16 @@
-import { z } from "zod";
 import { defineValueOrder, defineVariableOrder } from "../../core/mod.ts";
 import { Beliefs } from "./beliefs.ts";
 import { cheapestValue, cheapestVariable } from "./cheapest.ts";
 import { onceARun } from "./once_a_run.ts";
 
-const options = z.object({
-  damping: z.number().min(0).lt(1).default(0.5).describe("the share of its old value that a message keeps in a sweep"),
-  sweeps: z.int().min(1).max(1000).default(1).describe("sweeps of belief propagation at a choice"),
-});
-
 /** The beliefs, and a function that brings them up to the present node. */
-const beliefsOf = onceARun(({ model, domains, config, counts }) => {
-  const { damping, sweeps } = options.parse(config);
-  const beliefs = new Beliefs(model, domains, damping);
+const beliefsOf = onceARun(({ model, domains, counts }) => {
+  const beliefs = new Beliefs(model, domains);
   let sweptAt = -1;
   const update = () => {
-    if (sweptAt === (sweptAt = counts().choices)) return;
-    for (let sweep = 0; sweep < sweeps; sweep++) beliefs.sweep();
+    const { choices } = counts();
+    if (choices !== sweptAt) beliefs.sweep();
+    sweptAt = choices;
   };
   return { beliefs, update };
 });
@@ -24,7 +18,6 @@ const beliefsOf = onceARun(({ model, domains, config, counts }) => {
 export const marginalVariable = defineVariableOrder({
   name: "marginal",
   description: "the variable with the likeliest value, by belief propagation",
-  options,
   create(context) {
     const { beliefs, update } = beliefsOf(context);
     const pick = cheapestVariable(context, (variable) => -beliefs.bestOddsOf(variable));
@@ -35,7 +28,6 @@ export const marginalVariable = defineVariableOrder({
 export const marginalValue = defineValueOrder({
   name: "marginal",
   description: "the likeliest value, by belief propagation",
-  options,
   create(context) {
     const { beliefs, update } = beliefsOf(context);
     const pick = cheapestValue(context, (variable, value) => -beliefs.oddsOf(variable, value));

@@ -1,6 +1,7 @@
 import type { ConstraintView, DomainView } from "../../core/mod.ts";
 import type { Literals } from "./literals.ts";
 
+const DAMPING = 0.5;
 const WEAKEST = 1e-4;
 // The logistic curve with this slope is within 0.01 of the normal distribution function.
 const LOGISTIC_SLOPE = 1.702;
@@ -29,8 +30,8 @@ export class SumMessages {
     this.#variances = new Float64Array(variables.length);
   }
 
-  /** `ofGroups` has the messages of the exactly-one groups. */
-  renew(domains: DomainView, odds: Float64Array, ofGroups: Float64Array, damping: number): void {
+  /** `ofGroups` has the inverse messages of the exactly-one groups. */
+  renew(domains: DomainView, odds: Float64Array, ofGroups: Float64Array): void {
     const { variables, sum: { coefficients, min, max }, literals: { starts, values, literals } } = this;
     const messages = this.#messages;
     let mean = 0;
@@ -54,7 +55,7 @@ export class SumMessages {
           ? Math.exp(-(below + above) * (below + above) / 8)
           : 1 / (1 + Math.exp(-LOGISTIC_SLOPE * above)) - 1 / (1 + Math.exp(-LOGISTIC_SLOPE * below));
         const own = this.#origins[term] + member;
-        const message = damping * messages[own] + (1 - damping) * Math.max(chance, WEAKEST);
+        const message = DAMPING * messages[own] + (1 - DAMPING) * Math.max(chance, WEAKEST);
         odds[literals[member]] *= message / messages[own];
         messages[own] = message;
       }
@@ -72,7 +73,7 @@ export class SumMessages {
     let second = 0;
     for (let member = starts[variable]; width > 0 && member < starts[variable + 1]; member++) {
       if (!domains.has(variable, values[member])) continue;
-      const weight = odds[literals[member]] / (ofGroups[member] * this.#messages[this.#origins[term] + member]);
+      const weight = odds[literals[member]] * ofGroups[member] / this.#messages[this.#origins[term] + member];
       const step = values[member] - lowest;
       weights += weight;
       first += weight * step;

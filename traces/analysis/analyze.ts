@@ -1,7 +1,7 @@
 import { distanceBetween } from "../../strategies/elite_pool.ts";
 import { defer, map, reduce } from "rxjs";
 import type { OperatorFunction } from "../../core/library_types.ts";
-import type { Assignment, NoteEvent, RestartEvent, SearchEndEvent, SearchEvent } from "../../core/mod.ts";
+import type { NoteEvent, RestartEvent, SearchEndEvent, SearchEvent } from "../../core/mod.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import { type KnownEvent, Tally } from "../tally.ts";

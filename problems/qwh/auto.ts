@@ -1,0 +1,40 @@
+// The best settings found on generated squares. docs/strategies.md says what each is for.
+import type { Config } from "../../core/mod.ts";
+import type { Quasigroup } from "./instance.ts";
+
+// One elite that drifts: short searches, whose results may be somewhat worse. Luby's bounds keep it complete.
+const WALK = { strategy: "mpcs", views: true, p: 0, eliteSize: 1, initRuns: 1, initFails: 100, failSequence: "luby" };
+
+const BY_WEIGHTS = {
+  ...WALK,
+  varOrder: "weighted-degree",
+  weigh: "variable",
+  weightDecay: 0.999,
+  valueOrder: "fewest-rivals",
+  failBound: 24,
+  elitePolicy: ["tolerant"],
+  tolerance: 30,
+};
+
+const BY_BELIEFS = {
+  ...WALK,
+  valueOrder: "marginal",
+  failBound: 12,
+  elitePolicy: ["tolerant", "reseed"],
+  tolerance: 20,
+  patience: 100,
+};
+
+const BY_ROOM = { ...WALK, valueOrder: "fewest-rivals", failBound: 32, elitePolicy: ["tolerant"], tolerance: 20 };
+
+// Beliefs are the more exact the larger the square.
+const FEWEST_HOLES_FOR_BELIEFS = 450;
+// In units of order^1.55. The hardest squares have about 1.7; past this, a sweep costs more than the search that it saves.
+const MOST_HOLES_FOR_BELIEFS = 3.6;
+
+/** The settings for `square`, the likeliest to win first. */
+export function settingsFor({ order, rows }: Quasigroup): Config[] {
+  const holes = rows.flat().filter((symbol) => symbol === null).length;
+  if (holes > MOST_HOLES_FOR_BELIEFS * order ** 1.55) return [BY_ROOM, { strategy: "mpcs", p: 0 }];
+  return holes < FEWEST_HOLES_FOR_BELIEFS ? [BY_WEIGHTS, BY_BELIEFS] : [BY_BELIEFS, BY_WEIGHTS];
+}
