@@ -17,7 +17,12 @@ export function importPlugin(url: string): Promise<Record<string, unknown>> {
     modules.registerHooks({
       resolve(specifier, context, next) {
         if (specifier === "multipoint") return { url: API_URL, shortCircuit: true };
-        return next(specifier, SHARED.test(specifier) ? { ...context, parentURL: import.meta.url } : context);
+        if (SHARED.test(specifier)) return next(specifier, { ...context, parentURL: import.meta.url });
+        const resolved = next(specifier, context);
+        // Deno takes a package that it cannot find for a path, and later fails in words that do not say so.
+        const isLost = /^[@\w][^:]*$/.test(specifier) && resolved.url === URL.parse(specifier, context.parentURL)?.href;
+        if (isLost) throw new Error(`no package "${specifier}" is installed: run npm install for it beside the plugin`);
+        return resolved;
       },
       // Without a hook for loading, Deno resolves a file's imports by itself.
       load: (url, context, next) => next(url, context),

@@ -12,6 +12,11 @@ export async function loadPlugins(files: readonly string[]): Promise<Plugin[]> {
     if (!info?.isFile) throw new InputError(info ? "this is a folder, not a file" : "no such file", { file });
     if (!/\.m?[jt]s$/.test(file)) throw new InputError("a plugin file's name ends in .ts or .js", { file });
     const exports = await importPlugin(pathToFileURL(file).href).catch((error) => {
+      if (`${error}`.includes("ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING")) {
+        throw new InputError("Deno runs no TypeScript from node_modules: copy the file to a folder of your own", {
+          file,
+        });
+      }
       throw new PluginError(`plugin file ${file}`, error);
     });
     const found = Object.values(exports).flat().filter(isPlugin);

@@ -28,6 +28,9 @@ async function tryOut(command, folder, env) {
   const multipoint = (line, status) => run(folder.path, command, line.split(" "), { env, status });
   assert.match(await multipoint("solve"), /status +solved/);
 
+  folder.write("lost.ts", 'import "no-such-library";');
+  assert.match(await multipoint("list --plugin lost.ts", 70), /no package "no-such-library" is installed/);
+
   // Before `new` has set anything up.
   folder.write("early.ts", `import "rxjs";\n${Deno.readTextFileSync(`${ROOT}examples/best_restarts.ts`)}`);
   await multipoint(
@@ -57,6 +60,11 @@ Deno.test("the package installs, and works there", async () => {
   using folder = scratchFolder({ "package.json": "{}" });
   await run(folder.path, "npm", [...NPM_INSTALL, tarball ??= pack(built.path)]);
   await tryOut(`${folder.path}/node_modules/.bin/multipoint`, folder);
+  const example = ["list", "--plugin", "node_modules/multipoint/examples/queens.ts"];
+  assert.match(
+    await run(folder.path, `${folder.path}/node_modules/.bin/multipoint`, example, { status: 2 }),
+    /copy the file/,
+  );
   for (const { name } of Deno.readDirSync(`${ROOT}minizinc/library`)) {
     assert.ok(existsSync(`${folder.path}/node_modules/multipoint/dist/minizinc/library/${name}`), name);
   }
@@ -78,5 +86,5 @@ Deno.test({ name: "a git URL installs, and works there", ignore: isQuick }, asyn
 
 Deno.test({ name: "the executable works in an empty folder", ignore: isQuick }, async () => {
   using folder = scratchFolder();
-  await tryOut(compile(tarball ??= pack(built.path), built.path), folder, { XDG_CACHE_HOME: built.path });
+  await tryOut(compile(tarball ??= pack(built.path), built.path), folder, { XDG_CACHE_HOME: `${built.path}/cache` });
 });
