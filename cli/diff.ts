@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { flagOf } from "../runner/options.ts";
 import { describeEvent, diffTraces } from "../traces/mod.ts";
 import { print } from "./output.ts";
@@ -5,11 +6,16 @@ import { openTraces, printRows, reportFlags, writePage } from "./trace_command.t
 
 const USAGE = "usage: diff TRACE TRACE [options]\n\nSays where two searches part. The exit status is 1 if they do.";
 
+const flags = reportFlags.extend({
+  kind: z.array(z.enum(["choice", "wipeout", "fail", "restart", "searchEnd", "solution", "elite"])).optional()
+    .describe("compare only events of this kind, such as choice; it can be repeated"),
+});
+
 export async function run(args: string[]): Promise<number> {
-  const command = openTraces(args, USAGE, reportFlags, 2);
+  const command = openTraces(args, USAGE, flags, 2);
   if (!command) return 0;
-  const { traces, options: { json, html, force } } = command;
-  const diff = diffTraces(traces[0], traces[1]);
+  const { traces, options: { json, html, force, kind } } = command;
+  const diff = diffTraces(traces[0], traces[1], kind);
   const { identical, sameInstance, firstDivergence: parting, outcomes } = diff;
   const rows = [
     ["result", identical ? "identical" : sameInstance ? "different" : "different, on different instances"],

@@ -1,7 +1,7 @@
 import { InputError, PluginError } from "../core/mod.ts";
 import { resolveConfig, reviewLeftovers, runOptions } from "../runner/config.ts";
 import { DEFAULT_INSTANCE_SEED } from "../runner/instance.ts";
-import { describeOptions } from "../runner/options.ts";
+import { describeOptions, flagOf } from "../runner/options.ts";
 import { prepare } from "../runner/solve.ts";
 import { combinations, fileNamer, findFiles, type FoundFile, nameWith, type Options, valuesOf } from "./expand.ts";
 import { type Cell, FORMAT, type Plan } from "./format.ts";
@@ -119,8 +119,11 @@ class Planner {
       const { registry } = await this.#loader.pluginsOf(plugins.map(({ path }) => path));
       const resolved = resolveConfig(registry, options);
       const idle = reviewLeftovers(registry, options, resolved);
-      // Under auto, which options apply depends on the instance.
-      if (resolved.config.strategy !== "auto") idle.forEach((text) => this.warnings.add(`${config.name}: ${text}`));
+      // An option for all may well be idle in some. Under auto, which options apply depends on the instance.
+      for (const text of resolved.config.strategy === "auto" ? [] : idle) {
+        const isOwn = Object.keys(config.options).some((key) => text.startsWith(`${flagOf(key)} `));
+        if (isOwn) this.warnings.add(`${config.name}: ${text}`);
+      }
       const loaded = await this.#loader.load(options);
       if (loaded.isFresh) {
         // A plugin's own fault becomes a failed row.

@@ -4,13 +4,9 @@ import { failure, type Outcome, type Reply, REPLY_MARK, type Request } from "./m
 /** The words that start Multipoint's `experiment` command in a new process. */
 export function experimentCommand(...args: string[]): string[] {
   const main = fileURLToPath(new URL("../../cli/main.ts", import.meta.url));
+  const config = fileURLToPath(new URL("../../deno.json", import.meta.url));
   const permissions = ["read", "write", "run", "env", "sys"].map((name) => `--allow-${name}`);
-  return [
-    Deno.execPath(),
-    ...Deno.build.standalone ? [] : ["run", "--quiet", ...permissions, main],
-    "experiment",
-    ...args,
-  ];
+  return [Deno.execPath(), "run", "--quiet", ...permissions, "--config", config, main, "experiment", ...args];
 }
 
 /** A child process that makes one run at a time. A process, unlike a thread, can crash alone. */
