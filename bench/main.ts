@@ -1,17 +1,17 @@
 // deno task bench [PART…] prints the figures of docs/performance.md. Run it on an idle machine.
+import { benchmarkKnapsacks, benchmarkMagicSquares, benchmarkQuasigroups } from "./auto.ts";
 import { publicFile } from "./case.ts";
 import { benchmarkExperiments } from "./experiments.ts";
 import { benchmarkJobShop } from "./jobshop.ts";
-import { benchmarkChronological, benchmarkMultiPoint, benchmarkReach } from "./paper.ts";
 import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
 import { benchmarkTraces } from "./traces.ts";
 
 const PARTS = new Map([
   ["speed", { run: benchmarkSpeed, needsFiles: false }],
-  ["mpcs", { run: benchmarkMultiPoint, needsFiles: true }],
-  ["chron", { run: benchmarkChronological, needsFiles: true }],
-  ["reach", { run: benchmarkReach, needsFiles: true }],
+  ["qwh", { run: benchmarkQuasigroups, needsFiles: true }],
+  ["magic", { run: benchmarkMagicSquares, needsFiles: true }],
+  ["mknap", { run: benchmarkKnapsacks, needsFiles: true }],
   ["profile", { run: benchmarkProfile, needsFiles: true }],
   ["traces", { run: benchmarkTraces, needsFiles: false }],
   ["experiments", { run: benchmarkExperiments, needsFiles: false }],
