@@ -54,6 +54,6 @@ export function judge({ config, pool, ceiling, diversity, fails, lastGain }: Evi
   }
   return stagnant(
     "stuck",
-    `${searchesSince} searches have not raised a score that could still rise. Try a larger --elite-size, or --fail-sequence luby`,
+    `${searchesSince} searches have not raised a score that could still rise. Try --elite-policy tolerant or reseed, or a larger --elite-size`,
   );
 }
