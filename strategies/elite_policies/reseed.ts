@@ -17,16 +17,14 @@ export const reseed = defineElitePolicy({
       accepts: (found, rival) => stale === undefined && rules.accepts(found, rival),
       afterSearch(found, accepted) {
         rules.afterSearch(found, accepted);
-        const slot = found.guide ?? pool.elites.find(({ search }) => search === found.search)?.slot;
-        if (stale !== undefined) {
-          pool.replace(pool.elites[stale], found);
-          lines.delete(stale);
-          stale = undefined;
-        } else if (slot !== undefined) {
-          const line = lines.get(slot);
-          const elite = pool.elites[slot];
-          if (!line || found.guide === null || isBetter(elite, line.best)) lines.set(slot, { best: elite, idle: 0 });
-          else if (++line.idle >= patience) stale = slot;
+        if (stale !== undefined) pool.replace(pool.elites[stale], found);
+        stale = undefined;
+        for (const elite of pool.elites) {
+          let line = lines.get(elite.slot);
+          const isFresh = elite.search === found.search &&
+            (found.guide === null || !line || isBetter(elite, line.best));
+          if (!line || isFresh) lines.set(elite.slot, line = { best: elite, idle: 0 });
+          if (!isFresh && elite.slot === found.guide && ++line.idle >= patience) stale = elite.slot;
         }
       },
     };

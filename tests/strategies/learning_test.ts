@@ -83,7 +83,9 @@ const changes = async (options) =>
   ofType((await watch({ ...brisk, ...options })).events, "elite").filter(({ oldScore }) => oldScore !== null);
 
 Deno.test("tolerant accepts what is worse by its tolerance at most", async () => {
-  const gains = async (options) => (await changes(options)).map(({ score, oldScore }) => score - oldScore);
+  const magic = { problem: "magic", order: 12, holes: undefined, balanced: undefined };
+  const gains = async (options) =>
+    (await changes({ ...magic, ...options })).map(({ score, oldScore }) => score - oldScore);
   assert.ok(Math.min(...await gains({})) > 0);
   assert.equal(Math.min(...await gains({ elitePolicy: ["tolerant"] })), 0);
   assert.equal(Math.min(...await gains({ elitePolicy: ["tolerant"], tolerance: 3 })), -3);
