@@ -12,14 +12,14 @@ export function readMagicSquare(source: Source, given?: typeof FORMATS[number]):
   const format = given ?? (isDzn(source) ? "dzn" : formatOf(source));
   if (format === "dat") return readDat(source);
   if (format === "dzn") return squareOf(readDznSquare(source, LARGEST_ORDER));
-  const cells = readGrid(source, LARGEST_ORDER, format === "labelled-grid");
+  const cells = readGrid(source, LARGEST_ORDER, given && format);
   if (!given) refuseLabels(cells);
   return squareOf(cells);
 }
 
 /** A file is a grid if it can be laid out as a square. If not, its first lines tell which reader should say why. */
 function formatOf(source: Source): "dat" | "grid" {
-  const isSquare = succeeds(() => readGrid(source, LARGEST_ORDER));
+  const isSquare = succeeds(() => readGrid(source, LARGEST_ORDER, "grid"));
   const tokens = new Tokens(source);
   if (isSquare && succeeds(() => readDat(source))) {
     throw new InputError(

@@ -1,4 +1,5 @@
 import { InputError, type Place } from "../../core/mod.ts";
+import { withoutExponent } from "../reading/exponent.ts";
 import { MOST_DECIMALS } from "./instance.ts";
 
 /** A decimal number as written. */
@@ -11,7 +12,8 @@ function refuse(number: Written, cause: string): never {
 }
 
 function digitsOf(number: Written): [whole: string, fraction: string] {
-  const [, whole, fraction = ""] = DECIMAL.exec(number.text) ?? refuse(number, "is not a number of zero or more");
+  const [, whole, fraction = ""] = DECIMAL.exec(withoutExponent(number.text)) ??
+    refuse(number, "is not a number of zero or more");
   if (/[^0]/.test(fraction.slice(MOST_DECIMALS))) refuse(number, "has too many digits for exact arithmetic");
   return [whole, fraction.slice(0, MOST_DECIMALS).replace(/0+$/, "")];
 }

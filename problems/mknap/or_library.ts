@@ -1,10 +1,12 @@
 // The two layouts of Beasley's OR-Library. mknapcb files have that of mknap1.
 import { InputError, type Source } from "../../core/mod.ts";
 import { isData, linesOf } from "../reading/lines.ts";
-import { type Token, Tokens } from "../reading/mod.ts";
+import { Tokens } from "../reading/mod.ts";
+import { type Row, takeRows } from "../reading/rows.ts";
 import { wordsInLine } from "../reading/tokens.ts";
 import { unscaled } from "./decimal.ts";
 import type { Knapsack } from "./instance.ts";
+import { mistakenLayouts } from "./mistakes.ts";
 import { knapsackOf, sizeOf } from "./written.ts";
 
 /** One problem of a file. */
@@ -79,29 +81,34 @@ function only(tokens: Tokens, read: (tokens: Tokens, name: string) => Knapsack):
   return { knapsack };
 }
 
-function takeMany(tokens: Tokens, length: number, what: string): Token[] {
-  return Array.from({ length }, () => tokens.take(`all the ${what}`));
+function rowsFor(name: string, items: number, dimensions: number): { profits: Row; weights: Row[]; capacities: Row } {
+  return {
+    profits: { name: `the row of profits of ${name}`, length: items },
+    weights: Array.from({ length: dimensions }, (_, row) => ({
+      name: `row ${row + 1} of the weights of ${name}`,
+      length: items,
+    })),
+    capacities: { name: `the row of capacities of ${name}`, length: dimensions },
+  };
 }
 
 function mknap1Problem(tokens: Tokens, name: string): Knapsack {
   const { items, dimensions } = sizeOf(tokens.take(`the size of ${name}`), tokens.take(`the size of ${name}`));
-  return knapsackOf({
-    optimum: tokens.take(`the optimum of ${name}`),
-    profits: takeMany(tokens, items, `profits of ${name}`),
-    rows: Array.from({ length: dimensions }, () => takeMany(tokens, items, `weights of ${name}`)),
-    capacities: takeMany(tokens, dimensions, `capacities of ${name}`),
-  });
+  const optimum = tokens.take(`the optimum of ${name}`);
+  const { profits, weights, capacities } = rowsFor(name, items, dimensions);
+  const layout = [profits, ...weights, capacities];
+  const rows = takeRows(tokens, optimum, layout, () => mistakenLayouts(items, dimensions, []));
+  return knapsackOf({ optimum, profits: rows[0], rows: rows.slice(1, -1), capacities: rows.at(-1)! });
 }
 
 function mknap2Problem(tokens: Tokens, name: string): Knapsack {
-  const dimensionCount = tokens.take(`the size of ${name}`);
-  const { items, dimensions } = sizeOf(tokens.take(`the size of ${name}`), dimensionCount);
-  return knapsackOf({
-    profits: takeMany(tokens, items, `profits of ${name}`),
-    capacities: takeMany(tokens, dimensions, `capacities of ${name}`),
-    rows: Array.from({ length: dimensions }, () => takeMany(tokens, items, `weights of ${name}`)),
-    optimum: tokens.take(`the optimum of ${name}, which ends the mknap2 layout (0 if unknown)`),
-  });
+  const [dimensionCount, itemCount] = [tokens.take(`the size of ${name}`), tokens.take(`the size of ${name}`)];
+  const { items, dimensions } = sizeOf(itemCount, dimensionCount);
+  const { profits, weights, capacities } = rowsFor(name, items, dimensions);
+  const optimum = { name: `${name}, which in the mknap2 layout is its optimum (0 if unknown)`, length: 1 };
+  const layout = [profits, capacities, ...weights, optimum];
+  const rows = takeRows(tokens, itemCount, layout, () => mistakenLayouts(items, dimensions, [1]));
+  return knapsackOf({ profits: rows[0], capacities: rows[1], rows: rows.slice(2, -1), optimum: rows.at(-1)![0] });
 }
 
 /** The text of a file of one problem, in the layout of mknap1. */

@@ -10,6 +10,12 @@ export function quasigroupOf(cells: Cells, base: 0 | 1 = baseOf(cells)): Quasigr
   return { order: cells.length, base, rows: numbersOf(cells, base, base + cells.length - 1) };
 }
 
+/** MiniZinc's models count from 1 and write 0 for a hole, unless the data marks holes in another way. */
+export function baseOfDzn(cells: Cells): 0 | 1 {
+  const all = cells.flat();
+  return holding(all, 0) && all.some(isHole) || all.some(({ text }) => Number(text) === -1) ? baseOf(cells) : 1;
+}
+
 /** Refuses a first row and column that look like labels, unless the symbols within need the whole square. */
 export function refuseLabelsThatFit(cells: Cells): void {
   const inner = cells.slice(1).flatMap((row) => row.slice(1));
@@ -21,21 +27,25 @@ function holding(cells: readonly Token[], symbol: number): Token | undefined {
   return cells.find((cell) => !isHole(cell) && Number(cell.text) === symbol);
 }
 
+/** Whether a row or a column has 0 twice. */
+export function zeroRepeats(rows: Quasigroup["rows"]): boolean {
+  const columns = rows.map((_, column) => rows.map((row) => row[column]));
+  return [...rows, ...columns].some((line) => line.indexOf(0) !== line.lastIndexOf(0));
+}
+
 function baseOf(cells: Cells): 0 | 1 {
   const order = cells.length;
   // A cell that is wrong in either numbering is named first.
   const rows = numbersOf(cells, 0, order);
   const all = cells.flat();
   const [zero, top, hasMarkedHoles] = [holding(all, 0), holding(all, order), all.some(isHole)];
-  const columns = rows.map((_, column) => rows.map((row) => row[column]));
-  const zeroRepeats = [...rows, ...columns].some((line) => line.indexOf(0) !== line.lastIndexOf(0));
   if (zero && top && hasMarkedHoles) {
     throw new InputError(
       `${order} is out of range if the 0 in line ${zero.line} is a symbol and no hole: ${SETTLE}`,
       top,
     );
   }
-  if (top || (zeroRepeats && !hasMarkedHoles)) return 1;
+  if (top || (zeroRepeats(rows) && !hasMarkedHoles)) return 1;
   if (zero && hasMarkedHoles) return 0;
   if (zero) throw new InputError(`0 could be a symbol of a full square, or mark a hole: ${SETTLE}`, zero);
   throw new InputError(`neither 0 nor ${order} appears, so the first symbol is unknown: ${SETTLE}`, all[0]);

@@ -1,10 +1,14 @@
 import { InputError, type Source } from "../../core/mod.ts";
 import { ORDER_LINE } from "../reading/grid.ts";
-import { Tokens, wordsInLine } from "../reading/tokens.ts";
+import { integerOf, Tokens, wordsInLine } from "../reading/tokens.ts";
+import { zeroRepeats } from "./grid.ts";
 import { LARGEST_ORDER, type Quasigroup } from "./instance.ts";
 
-/** Reads `order N`, then N rows of N symbols from `base`, with -1 for a hole. */
-export function readPls(source: Source, base: 0 | 1 = 0): Quasigroup {
+/**
+ * Reads `order N`, then N rows of N symbols, with -1 for a hole. Unless `given`, the first symbol is 0; but in a file
+ * without -1 where 0 repeats in a line or N appears, it is 1, and 0 is the hole.
+ */
+export function readPls(source: Source, given?: 0 | 1): Quasigroup {
   const tokens = new Tokens(source, ORDER_LINE);
   const header = tokens.take("the header");
   if (header.text.toLowerCase() !== "order") throw new InputError('a .pls file begins with "order N"', header);
@@ -12,7 +16,7 @@ export function readPls(source: Source, base: 0 | 1 = 0): Quasigroup {
   // Where one of the first rows has a line to itself, all must, so that a short row is found where it is.
   const firstLine = wordsInLine(tokens, order + 2);
   const rowPerLine = firstLine === order || wordsInLine(tokens, order + 1, firstLine) === order;
-  const rows = Array.from({ length: order }, (_, row) => {
+  const cells = Array.from({ length: order }, (_, row) => {
     const length = wordsInLine(tokens, 2 * order + 1);
     if (rowPerLine && length > 0 && length !== order) {
       throw new InputError(
@@ -20,11 +24,17 @@ export function readPls(source: Source, base: 0 | 1 = 0): Quasigroup {
         tokens.peek(Math.min(length - 1, order)),
       );
     }
-    return Array.from({ length: order }, (_, column) => {
-      const symbol = tokens.integer(`cell[${row + 1},${column + 1}]`, -1, base + order - 1);
-      return symbol < base ? null : symbol;
-    });
+    return Array.from({ length: order }, (_, column) => tokens.take(`cell[${row + 1},${column + 1}]`));
   });
+  const numbers = cells.map((line) => line.map(({ text }) => Number(text)));
+  const holds = (symbol: number) => numbers.some((line) => line.includes(symbol));
+  const base = given ?? (!holds(-1) && (holds(order) || zeroRepeats(numbers)) ? 1 : 0);
+  const rows = cells.map((line, row) =>
+    line.map((cell, column) => {
+      const symbol = integerOf(cell, `cell[${row + 1},${column + 1}]`, -1, base + order - 1);
+      return symbol < base ? null : symbol;
+    })
+  );
   tokens.end("the last row");
   return { order, base, rows };
 }

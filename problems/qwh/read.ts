@@ -5,7 +5,7 @@ import { isData, linesOf } from "../reading/lines.ts";
 import { succeeds } from "../reading/succeeds.ts";
 import { Tokens, wordsInLine } from "../reading/tokens.ts";
 import { PROBLEM_LINE, readColouring } from "./colouring.ts";
-import { quasigroupOf, refuseLabelsThatFit } from "./grid.ts";
+import { baseOfDzn, quasigroupOf, refuseLabelsThatFit } from "./grid.ts";
 import { LARGEST_ORDER, type Quasigroup } from "./instance.ts";
 import { readPls } from "./pls.ts";
 import { readTriples } from "./triples.ts";
@@ -19,12 +19,15 @@ export function readQuasigroup(source: Source, given?: Format, base?: 0 | 1): Qu
   if (base !== undefined && (format === "col" || format === "xcsp3")) {
     throw new InputError(`--symbols-from does not apply: the ${format} form fixes its symbols`, { file: source.name });
   }
-  if (format === "pls") return readPls(source, base);
+  if (format === "pls") return readPls(source, base ?? (given && 0));
   if (format === "col") return readColouring(source);
   if (format === "xcsp3") return import("./xcsp3.ts").then(({ readXcsp3 }) => readXcsp3(source));
   if (format === "triples") return readTriples(source, base);
-  if (format === "dzn") return quasigroupOf(readDznSquare(source, LARGEST_ORDER), base ?? 1);
-  const cells = readGrid(source, LARGEST_ORDER, format === "labelled-grid");
+  if (format === "dzn") {
+    const cells = readDznSquare(source, LARGEST_ORDER);
+    return quasigroupOf(cells, base ?? baseOfDzn(cells));
+  }
+  const cells = readGrid(source, LARGEST_ORDER, given && format);
   if (!given) refuseLabelsThatFit(cells);
   return quasigroupOf(cells, base);
 }
@@ -36,10 +39,10 @@ function formatOf(source: Source): Format {
   const opening = linesOf(source).find(({ text }) => ORDER_LINE.test(text) || isData(text));
   if (!opening) return "grid";
   const below = () => linesOf(source).drop(opening.line).map(({ text }) => text).filter((text) => /[^\s,;]/.test(text));
-  const hasHoleMarks = below().some((text) => /(^|[\s,;"])[-._*?]($|[\s,;"])/.test(text));
-  const isSquare = succeeds(() => readGrid(source, LARGEST_ORDER));
+  const hasHoleMarks = below().some((text) => /(^|[\s,;"])([-._*?]|NA)($|[\s,;"])/.test(text));
+  const isSquare = succeeds(() => readGrid(source, LARGEST_ORDER, "grid"));
   if (ORDER_LINE.test(opening.text)) {
-    const hasBlanks = isSquare && readGrid(source, LARGEST_ORDER).flat().some(({ text }) => text === "");
+    const hasBlanks = isSquare && readGrid(source, LARGEST_ORDER, "grid").flat().some(({ text }) => text === "");
     return hasHoleMarks || hasBlanks ? "grid" : "pls";
   }
   const tokens = new Tokens(source);

@@ -1,42 +1,73 @@
 // MiniZinc data, as far as instances use it: numbers, ranges, and arrays of one or two dimensions.
 import { InputError, type Place, type Source } from "../../core/mod.ts";
-import { after, linesOf, quoted, type Token, wordsOf } from "./lines.ts";
+import { after, isData, linesOf, quoted, type Token, wordsOf } from "./lines.ts";
 import { integerOf } from "./tokens.ts";
 
 const MOST_VALUES = 6_000_000;
-const WORD = /"[^"]*"|\.\.|-?\d+(\.\d+)?(?!\w)|\w+|\S/g;
+const WORD = /"[^"]*"|\.\.|-?\d+(\.\d+)?([eE][-+]?\d+)?(?!\w)|\w+|\S/g;
 
 /** One `name = value;`. A number is one row of one value, and a list is one row. */
 export interface Definition {
   readonly name: Token;
   readonly isArray: boolean;
   readonly rows: readonly (readonly Token[])[];
+  /** The size of each index set of `array1d` or `array2d`; NaN where only the model knows it. */
+  readonly extents: readonly number[];
+}
+
+/** A definition before the names in its sets are known. A range has itself as its one set. */
+interface Parsed extends Omit<Definition, "extents"> {
+  readonly sets: readonly string[];
 }
 
 export function isDzn(source: Source): boolean {
-  return linesOf(source).some(({ text }) => /\w\s*=\s*(\[|array[12]d|\d+\s*;)/.test(text));
+  const has = (pattern: RegExp) => linesOf(source).some(({ text }) => pattern.test(text));
+  if (has(/\w\s*=\s*(\[|array[12]d)/)) return true;
+  // Above plain rows of numbers, "n=3;" is a title.
+  return has(/\w\s*=\s*\d+\s*;/) && (has(/\[/) || !linesOf(source).some(({ text }) => isData(text)));
 }
 
 /** The definitions of a file, in order. */
 export function readDzn(source: Source): Definition[] {
   const words = new Words(source);
-  const definitions = new Map<string, Definition>();
+  const definitions = new Map<string, Parsed>();
   // MiniZinc ends a solution with a line of dashes.
   while (words.next && words.next.text !== "-") {
     const name = words.take("a name");
     if (definitions.has(name.text)) throw new InputError(`${quoted(name)} is defined twice`, name);
     words.expect("=");
     const isArray = /^(\[|array[12]d)$/.test(words.next?.text ?? "");
-    definitions.set(name.text, { name, isArray, rows: isArray ? arrayOf(words) : scalarOf(words) });
+    definitions.set(name.text, { name, isArray, ...isArray ? arrayOf(words) : scalarOf(words) });
     if (words.next && words.next.text !== "-") words.expect(";");
   }
   while (words.skip("-") || words.skip("="));
   if (words.next) throw new InputError(`unexpected ${quoted(words.next)} after the data`, words.next);
-  return [...definitions.values()];
+  return [...definitions.values()].map(({ sets, ...definition }) => ({
+    ...definition,
+    extents: definition.isArray ? sets.map((set) => sizeOf(set, definitions)) : [],
+  }));
+}
+
+/** The size of a set such as `1..3` or `0..N-1`, or of one that the file names. */
+function sizeOf(set: string, definitions: ReadonlyMap<string, Parsed>): number {
+  const valueOf = (bound = "") => {
+    const [, term = "", offset = 0] = /^(-?\w+)([-+]\d+)?$/.exec(bound) ?? [];
+    return Number(definitions.get(term)?.rows[0][0]?.text ?? (term || NaN)) + Number(offset);
+  };
+  const [first, last] = (definitions.get(set)?.sets[0] ?? set).split("..");
+  return valueOf(last) - valueOf(first) + 1;
 }
 
 /** The values of an array as `height` rows of `width`. They may be written as one list. */
-export function rowsOf({ name, rows }: Definition, height: number, width: number): (readonly Token[])[] {
+export function rowsOf({ name, rows, extents }: Definition, height: number, width: number): (readonly Token[])[] {
+  const wanted = extents.length === 1 ? [height * width] : [height, width];
+  const wrong = extents.findIndex((extent, index) => !Number.isNaN(extent) && extent !== wanted[index]);
+  if (wrong >= 0) {
+    throw new InputError(
+      `index set ${wrong + 1} of ${name.text} has ${extents[wrong]} members, not ${wanted[wrong]}`,
+      name,
+    );
+  }
   const values = rows[0] ?? [];
   if (rows.length === 1 && values.length === height * width) {
     return Array.from({ length: height }, (_, row) => values.slice(row * width, (row + 1) * width));
@@ -67,21 +98,23 @@ export function readDznSquare(source: Source, largestOrder: number): (readonly T
   return rowsOf(square, order, order);
 }
 
-function scalarOf(words: Words): Token[][] {
+function scalarOf(words: Words): Pick<Parsed, "rows" | "sets"> {
   const value = words.take("a value");
-  if (words.skip("..")) words.take("the end of the range");
-  return [[value]];
+  return {
+    rows: [[value]],
+    sets: words.skip("..") ? [`${value.text}..${words.take("the end of the range").text}`] : [],
+  };
 }
 
-function arrayOf(words: Words): Token[][] {
-  if (words.skip("array1d") || words.skip("array2d")) {
-    words.expect("(");
-    while (words.next?.text !== "[") words.take("the array's values");
-    const rows = listOf(words);
-    words.expect(")");
-    return rows;
-  }
-  return listOf(words);
+function arrayOf(words: Words): Pick<Parsed, "rows" | "sets"> {
+  const count = words.skip("array1d") ? 1 : words.skip("array2d") ? 2 : 0;
+  if (count === 0) return { rows: listOf(words), sets: [] };
+  words.expect("(");
+  let written = "";
+  while (words.next?.text !== "[") written += words.take("the array's values").text;
+  const rows = listOf(words);
+  words.expect(")");
+  return { rows, sets: written.split(",", count) };
 }
 
 function listOf(words: Words): Token[][] {

@@ -1,5 +1,6 @@
 // A square as people type it or a spreadsheet saves it.
 import { InputError, type Source } from "../../core/mod.ts";
+import { withoutExponent } from "./exponent.ts";
 import { after, isData, linesOf, type Token, wordsOf } from "./lines.ts";
 import { integerOf } from "./tokens.ts";
 
@@ -13,27 +14,47 @@ const MOST_LINES_OR_CELLS = 2000;
 
 /** Whether a cell marks a hole in any numbering. A 0 may do so too. */
 export function isHole({ text }: Token): boolean {
-  return /^(|[-._*?]|-1(\.0+)?)$/.test(text);
+  return /^(|[-._*?]|NA|-1(\.0+)?)$/.test(withoutExponent(text));
 }
 
-/** The cells of a square. A line above it may state its order. `labelled` drops a first row and column of labels. */
-export function readGrid(source: Source, largestOrder: number, labelled = false): Cells {
+function isZero({ text }: Token): boolean {
+  return /^0+(\.0+)?$/.test(withoutExponent(text));
+}
+
+/**
+ * The cells of a square. A line above it may state its order. `labelled-grid` drops a first row and column of labels,
+ * and `grid` takes for padding the empty cells that could also be holes.
+ */
+export function readGrid(source: Source, largestOrder: number, format?: "grid" | "labelled-grid"): Cells {
   const lines = gridLines(source);
   const delimiter = delimiterOf(lines);
   let rows = lines.map((line) => cellsOf(line, delimiter));
   const top = rows.findIndex((row) => !isEmpty(row));
   const words = (rows[top] ?? []).filter(({ text }) => text !== "");
   const statesOrder = top >= 0 &&
-    (ORDER_LINE.test(lines[top].text) || (rows.length > 1 && rows[top].length === 1 && rows[top + 1]?.length > 1));
+    (ORDER_LINE.test(lines[top].text) || opensWithOrder(rows.slice(top)) ||
+      (rows.length > 1 && rows[top].length === 1 && rows[top + 1]?.length > 1));
   const stated = statesOrder ? integerOf([...wordsOf(words.at(-1)!)].at(-1)!, "the order", 1, largestOrder) : undefined;
   if (statesOrder) rows = rows.slice(top + 1);
   if (rows.length === 0) throw new InputError("the file holds no grid", lines[0] ?? { file: source.name });
   // Labels in words were passed over with the title.
-  if (labelled) rows = rows.slice(rows[0][0].text === "" ? 1 : 0).map((row) => row.slice(1));
+  if (format === "labelled-grid") rows = rows.slice(rows[0][0].text === "" ? 1 : 0).map((row) => row.slice(1));
   if (rows.length === 0 || rows.some((row) => row.length === 0)) {
     throw new InputError("the file holds labels without cells", lines[0]);
   }
-  return squareOf(withoutPadding(rows), stated, largestOrder);
+  const widest = Math.max(...rows.map((row) => row.length));
+  rows = rows.filter((row) => !isEmpty(row) || 2 * row.length > widest);
+  const square = withoutPadding(rows, stated);
+  if (!square || square === rows || stated || format === "grid" || isPlainlyPadded(rows, square)) {
+    return squareOf(square ?? rows, stated, largestOrder);
+  }
+  if (format) return squareOf(rows, stated, largestOrder);
+  throw new InputError(
+    `${rows.length} rows of ${widest} cells are square only without empty cells that could be holes: ` +
+      "give --format grid if they are padding, or --format labelled-grid if the rows have labels; " +
+      "else remove the header or add what is missing",
+    rows[0][0],
+  );
 }
 
 /** Refuses a grid whose corner is blank and whose first row and column count up, as a data frame's labels do. */
@@ -86,17 +107,38 @@ function isEmpty(row: readonly Token[]): boolean {
   return row.every(({ text }) => text === "");
 }
 
-/** Empty rows and columns are holes if the grid is square with them, and padding if it is square only without them. */
-function withoutPadding(all: Cells): Cells {
-  const widest = Math.max(...all.map((row) => row.length));
-  const rows = all.filter((row) => !isEmpty(row) || 2 * row.length > widest);
+function holdsOnly(order: number, [first, ...rest]: readonly Token[]): boolean {
+  return first.text === `${order}` && isEmpty(rest);
+}
+
+/** Whether a spreadsheet's first row is the order of the square below. It could be a row if the last were padding. */
+function opensWithOrder([first, ...below]: Cells): boolean {
+  return below.length > 1 && holdsOnly(below.length, first) && !isEmpty(below.at(-1)!) &&
+    below.every((row) => row.length === below.length);
+}
+
+/** The square, of the `stated` order if there is one, that is left when as few empty rows and columns go as may. */
+function withoutPadding(rows: Cells, stated: number | undefined): Cells | undefined {
   const filled = rows.filter((row) => !isEmpty(row));
-  const isSquare = (cells: Cells) => cells.every((row) => row.length === cells.length);
+  const isSquare = (cells: Cells) =>
+    cells.length === (stated ?? cells.length) && cells.every((row) => row.length === cells.length);
   if (filled.length === 0 || isSquare(rows)) return rows;
+  const trimmed = rows.slice(rows.indexOf(filled[0]), rows.indexOf(filled.at(-1)!) + 1);
   const left = Math.min(...filled.map((row) => row.findIndex(({ text }) => text !== "")));
   const right = 1 + Math.max(...filled.map((row) => row.findLastIndex(({ text }) => text !== "")));
   const cropped = (cells: Cells, from: number) => cells.map((row) => row.slice(from, right));
-  return [filled, cropped(rows, 0), cropped(filled, 0), cropped(filled, left)].find(isSquare) ?? rows;
+  return [trimmed, filled, cropped(rows, 0), cropped(filled, 0), cropped(filled, left)].find(isSquare);
+}
+
+/** Whether what `rows` has beyond `square` cannot be holes of another square. */
+function isPlainlyPadded(rows: Cells, square: Cells): boolean {
+  const marksHoles = square.some((row) => row.some(isHole) || row.filter(isZero).length > 1);
+  if (marksHoles && square.flat().every(({ text }) => text !== "")) return true;
+  const top = rows.indexOf(square[0]);
+  if (!square.every((row, index) => row === rows[top + index])) return false;
+  const countsUp = [0, 1].some((from) => square[0].every(({ text }, index) => text === `${from + index}`));
+  const couldBeHeader = countsUp || holdsOnly(square.length, square[0]);
+  return !couldBeHeader || top + square.length === rows.length;
 }
 
 function squareOf(rows: Cells, stated: number | undefined, largestOrder: number): Cells {
@@ -122,9 +164,7 @@ function squareOf(rows: Cells, stated: number | undefined, largestOrder: number)
 export function numbersOf(cells: Cells, min: number, max: number): (number | null)[][] {
   return cells.map((line, row) =>
     line.map((cell, column) =>
-      isHole(cell) || (min > 0 && /^0+(\.0+)?$/.test(cell.text))
-        ? null
-        : integerOf(cell, `cell[${row + 1},${column + 1}]`, min, max)
+      isHole(cell) || (min > 0 && isZero(cell)) ? null : integerOf(cell, `cell[${row + 1},${column + 1}]`, min, max)
     )
   );
 }

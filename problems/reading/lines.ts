@@ -33,9 +33,10 @@ export function* wordsOf({ text, file, line, column }: Token, pattern: RegExp = 
 /** Whether a line holds data rather than a title. Numbers with a slip among them are data, to be refused. */
 export function isData(line: string): boolean {
   const words = line.trim().slice(0, SAMPLE).match(/[^\s,;"]+/g) ?? [];
-  const numbers = words.filter((word) => /^([-+]?\d+(\.\d*)?|[-._*?])$/.test(word));
+  const numbers = words.filter((word) => /^([-+]?\d+(\.\d*)?([eE][-+]?\d+)?|[-._*?]|NA)$/.test(word));
+  const isSize = /^(\d+) (x|by) \1$|^\d+ × \d+$/i.test(words.join(" "));
   const opensLikeProse = /^[\s"]*\p{L}{3,}[.:]? /u.test(line.slice(0, SAMPLE));
-  return 2 * numbers.length > words.length && !opensLikeProse;
+  return 2 * numbers.length > words.length && !opensLikeProse && !isSize;
 }
 
 /** The place just after `token`. */

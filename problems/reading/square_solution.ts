@@ -18,7 +18,7 @@ export function readSquare(source: Source): number[][] {
   const cells = isDzn(source)
     ? readDznSquare(source, LARGEST_ORDER)
     // A displayed square has brackets around its holes.
-    : readGrid({ ...source, text: source.text.replace(/[[\]]/g, " ") }, LARGEST_ORDER);
+    : readGrid({ ...source, text: source.text.replace(/[[\]]/g, " ") }, LARGEST_ORDER, "grid");
   return cells.map((line, row) =>
     line.map((cell, column) => integerOf(cell, `cell[${row + 1},${column + 1}]`, -1, LARGEST_ORDER ** 2))
   );

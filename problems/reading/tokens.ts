@@ -1,27 +1,42 @@
-import { InputError, type Source } from "../../core/mod.ts";
+import { InputError, type Place, type Source } from "../../core/mod.ts";
+import { withoutExponent } from "./exponent.ts";
 import { after, isData, linesOf, quoted, type Token, wordsOf } from "./lines.ts";
+
+// A comma within quotes parts nothing.
+const WORD = /(?<=")[^\s,;"]+(,[^\s,;"]+)+(?=")|[^\s,;"]+/g;
+const WORD_WITH_COMMA = /[^\s,;"]+(,\d[^\s,;"]*)*/g;
+
+/** A word, with the place of the empty cell between it and the word before it in its line, if there is one. */
+type Word = Token & { readonly gap?: Place };
 
 /** The value of `token`, which must be a whole number from `min` to `max`. `what` names it if it is not. */
 export function integerOf(token: Token, what: string, min: number, max: number): number {
-  // Spreadsheets and data frames write 3 as 3.0.
-  const value = /^[-+]?\d+(\.0+)?$/.test(token.text) ? Number(token.text) : NaN;
+  // Spreadsheets and data frames write 3 as 3.0, and numpy as 3.0e+00.
+  const value = /^[-+]?\d+(\.0+)?$/.test(withoutExponent(token.text)) ? Number(token.text) : NaN;
   if (value >= min && value <= max) return value + 0;
   throw new InputError(`${what} must be a whole number from ${min} to ${max}, not ${quoted(token)}`, token);
 }
 
-function* tokensOf(source: Source, opening?: RegExp): Generator<Token, void> {
+function* tokensOf(source: Source, opening?: RegExp): Generator<Word, void> {
   const opens = ({ text }: Token) => opening?.test(text) || isData(text);
   const first = linesOf(source).find(opens)?.line ?? 1;
   const lines = () => linesOf(source).drop(first - 1);
   // Where something else parts the numbers, a comma between digits is a decimal or thousands mark, and is refused.
   const keepsCommas = lines().some(({ text }) => /\d"?[\s;]+"?\d/.test(text));
-  for (const line of lines()) yield* wordsOf(line, keepsCommas ? /[^\s,;"]+(,\d[^\s,;"]*)?/g : /[^\s,;"]+/g);
+  for (const line of lines()) {
+    let end: number | undefined;
+    for (const word of wordsOf(line, keepsCommas ? WORD_WITH_COMMA : WORD)) {
+      const gap = end === undefined ? -1 : line.text.slice(end, word.column - 1).search(/([,;])[\s"]*\1/);
+      yield gap < 0 ? word : { ...word, gap: { ...line, column: end! + gap + 2 } };
+      end = word.column - 1 + word.text.length;
+    }
+  }
 }
 
 /** Reads a file word by word. Spaces, commas and semicolons part words. Comments (`#`, `%`, `//`) are passed over. */
 export class Tokens {
-  readonly #rest: Iterator<Token, void>;
-  readonly #ahead: Token[] = [];
+  readonly #rest: Iterator<Word, void>;
+  readonly #ahead: Word[] = [];
   readonly #file: string;
   #last?: Token;
 
@@ -41,9 +56,11 @@ export class Tokens {
     return this.#ahead[ahead];
   }
 
-  /** Takes the next word. `what` names it if the file ends first. */
+  /** Takes the next word. `what` names it if the file ends first. An empty cell between words is refused. */
   take(what: string): Token {
-    if (this.peek()) return this.#last = this.#ahead.shift()!;
+    const word = this.peek() && this.#ahead.shift();
+    if (word?.gap) throw new InputError("this cell is empty, and a number belongs in it", word.gap);
+    if (word) return this.#last = word;
     if (!this.#last) throw new InputError("the file is empty", { file: this.#file });
     throw new InputError(`the file ends before ${what}`, after(this.#last));
   }

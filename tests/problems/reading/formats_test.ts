@@ -75,7 +75,7 @@ Deno.test("a faulty file is refused at its line and column", async () => {
     [qwh, sample("xcsp3").slice(0, -30), /^file:6:\d+: malformed XML/],
     [qwh, `<instance>${"<block>".repeat(50_000)}`, /nested too deeply/],
     [magic, "2 7 6\n9 . 1\n4 3 10", /^file:3:5: cell\[3,3\] must be a whole number from 1 to 9/],
-    [magic, "3 3\n1 1 2\n1 2 7", /^file:3:6: the file ends before the row of clue 3/],
+    [magic, "3 3\n1 1 2\n1 2 7", /^file:3:6: the file ends before the end of clue 3/],
     [mknap, "100000 1000 5\n1 2", /^file:1:1: items times dimensions must be at most/],
     [mknap, "2 1 0\n1,5 2\n1 1\n1", /^file:2:1: "1,5" is not a number/],
     [mknap, "N=2; M=1; c=[1, 2]; a=[|1, 1|];", /does not define b, the capacities/],

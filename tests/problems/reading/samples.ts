@@ -42,7 +42,7 @@ export const QUASIGROUPS = [
   ["grid", 1, `Order 4\n${grid(".", 1, " ")}`],
   ["grid", 1, `"${grid("", 1, '","', '"\n"')}"`],
   ["grid", 0, `My square,,,\n,,,\n${grid("", 0, ",")}\n,,,\n,,,`],
-  ["grid", 0, `${grid("", 0, ";", ";\n")};`],
+  ["grid", 0, `${grid(".", 0, ";", ";\n")};`],
 ];
 
 export const MAGIC = {
