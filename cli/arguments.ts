@@ -26,7 +26,8 @@ export function parseArguments(args: string[], known: readonly OptionInfo[]): Ar
       }
       const value = token.value ?? (option.type === "boolean" ? "true" : args[valueIndex = token.index + 1]);
       if (value === undefined || value.startsWith("--")) throw new InputError(`${token.rawName} needs a value`);
-      parsed.options[option.key] = option.type === "list" ? [...parsed.options[option.key] ?? [], value] : value;
+      if (option.type !== "list") parsed.options[option.key] = value;
+      else parsed.options[option.key] = [...parsed.options[option.key] ?? [], ...value === "" ? [] : [value]];
     }
   }
   return parsed;

@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import { resolve } from "node:path";
 import { attempt } from "../core/errors.ts";
 import { InputError, type Plugin, type Problem, type Run } from "../mod.ts";
@@ -13,10 +14,24 @@ function statOf(file: string): Deno.FileInfo | undefined {
   }
 }
 
+/** What all names of one file share, hard links included. */
+function identityOf(path: string): string {
+  const info = statOf(path);
+  if (!info?.isFile) return resolve(path);
+  return info.ino ? `${info.dev}:${info.ino}` : Deno.realPathSync(path);
+}
+
+function identityOfStandardInput(): string | undefined {
+  const info = fstatSync(0);
+  return info.isFile() ? `${info.dev}:${info.ino}` : undefined;
+}
+
 /** Refuses to write `file` if it is one of the command's `others`, which `--force` is never meant for. */
 export function refuseSameFile(flag: string, file: string, others: readonly unknown[]): void {
-  const identity = (path: string) => statOf(path)?.isFile ? Deno.realPathSync(path) : resolve(path);
-  if (others.some((other) => typeof other === "string" && identity(other) === identity(file))) {
+  const used = others.filter((other) => typeof other === "string").flatMap((other) =>
+    other === "-" ? [identityOf(other), identityOfStandardInput()] : identityOf(other)
+  );
+  if (used.includes(identityOf(file))) {
     throw new InputError(`${flag} names a file that this command already uses`, { file });
   }
 }

@@ -19,6 +19,9 @@ Solves the instance in FILE (- is standard input), or else a generated one. Alon
   solve mknap mknap1.txt --index 4 --strategy chron --json
 `;
 
+// A wrapper such as `deno task` may pass on a Ctrl-C that the terminal has sent here too.
+const ECHO_MILLISECONDS = 200;
+
 const outputOptions = z.object({
   json: z.boolean().default(false).describe("print the result as one JSON object"),
   out: z.string().optional().describe("save the solution to this file"),
@@ -74,7 +77,7 @@ export async function run(args: string[]): Promise<number> {
       print(display(prepared, solution));
     });
   }
-  Deno.addSignalListener("SIGINT", () => interruption.abort());
+  abortOnInterrupt(interruption);
   const result = await prepared.start();
 
   // Saving comes first, as a closed pipe ends the process. A failure to save must not lose the answer either.
@@ -88,6 +91,16 @@ export async function run(args: string[]): Promise<number> {
     print(output.json ? JSON.stringify(result) : summary(result));
   }
   return result.status === "interrupted" ? 130 : result.status === "limit" ? 3 : 0;
+}
+
+/** The first Ctrl-C ends the search, and the second the process. */
+function abortOnInterrupt(interruption: AbortController): void {
+  let first: number | undefined;
+  Deno.addSignalListener("SIGINT", () => {
+    first ??= performance.now();
+    if (performance.now() - first > ECHO_MILLISECONDS) Deno.exit(130);
+    interruption.abort();
+  });
 }
 
 function display({ problem, instance }: Pick<Run, "problem" | "instance">, solution: unknown): string {

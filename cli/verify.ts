@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { attempt } from "../core/errors.ts";
+import { attempt, PluginError } from "../core/errors.ts";
 import { InputError, type Plugin, type Problem, type Source } from "../core/mod.ts";
 import { label } from "../plugins/registry.ts";
+import { checkSolution } from "../runner/check_solution.ts";
 import { resolveConfig, reviewLeftovers, runOptions } from "../runner/config.ts";
 import { loadInstance } from "../runner/instance.ts";
 import { describeOptions, parseOptions } from "../runner/options.ts";
@@ -40,11 +41,12 @@ export async function run(args: string[]): Promise<number> {
 
   let fault;
   try {
-    fault = problem.check(instance, solution, parseOptions(problem.options, given));
+    fault = checkSolution(problem, instance, solution, parseOptions(problem.options, given));
   } catch (error) {
     // A checker takes the shape of a solution for granted, and JSON can hold anything.
-    if (!(error instanceof TypeError)) throw error;
-    throw new InputError(`this has not the shape of a solution of ${label(problem)} (${error.message})`, {
+    const cause = error instanceof PluginError ? error.cause : undefined;
+    if (!(cause instanceof TypeError) || jsonIn(source) === undefined) throw error;
+    throw new InputError(`this has not the shape of a solution of ${label(problem)} (${cause.message})`, {
       file: source.name,
     });
   }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Subject } from "rxjs";
 import { z } from "zod";
@@ -21,7 +22,7 @@ export const portfolioOptions = z.object({
 export interface PortfolioEnvironment {
   /** Interrupts every worker. The best solution so far is kept. */
   readonly signal?: AbortSignal;
-  /** Where and how to record the winner's search. */
+  /** Where and how to record the winner's search, or that of a worker with a fault. */
   readonly trace?: RecordOptions & { readonly file: string };
 }
 
@@ -104,13 +105,23 @@ async function raceAndRecord(
   using output = new OutputFile(trace.file, trace.force ?? false);
   const folder = Deno.makeTempDirSync({ prefix: "multipoint-" });
   const fileOf = (member: number) => join(folder, `${member}.trace`);
+  const removeFolder = () => Deno.removeSync(folder, { recursive: true });
+  // A process that exits in mid-race runs no `finally`.
+  addEventListener("unload", removeFolder);
+  let kept: number | undefined;
   try {
     const tasks = members.map((options, member) => ({ options, instance, trace: { ...trace, file: fileOf(member) } }));
-    const finish = await race(tasks, rules);
-    for await (const bytes of (await Deno.open(fileOf(finish.winner ?? 0))).readable) output.write(bytes);
+    const finish = await race(tasks, { ...rules, onFault: (member) => kept ??= member });
+    kept = finish.winner ?? 0;
     return finish;
   } finally {
-    Deno.removeSync(folder, { recursive: true });
+    try {
+      const file = fileOf(kept ?? 0);
+      if (existsSync(file)) { for await (const bytes of (await Deno.open(file)).readable) output.write(bytes); }
+    } finally {
+      removeEventListener("unload", removeFolder);
+      removeFolder();
+    }
   }
 }
 

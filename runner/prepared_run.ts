@@ -7,6 +7,7 @@ import { Searcher } from "../core/searcher.ts";
 import { label, type Registry } from "../plugins/registry.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
 import { buildModel } from "./build_model.ts";
+import { checkSolution } from "./check_solution.ts";
 import type { Resolved, RunConfig } from "./config.ts";
 import { parseOptions } from "./options.ts";
 import type { CheckedSolution, Result, Run } from "./run.ts";
@@ -93,7 +94,7 @@ export class PreparedRun implements Run {
     const reason = model.contradiction;
     if (reason === undefined) {
       const strategy = this.registry.get<Strategy>("strategy", config.strategy);
-      await runStrategy(strategy, this.#optionsOf(strategy), this.contextFor(label(strategy)), searcher);
+      await runStrategy(strategy, this.#optionsOf(strategy), this.contextFor(label(strategy)), searcher, this.signal);
     }
     const status = reason === undefined ? searcher.stop() : "unsatisfiable";
     const stats = { ...searcher.counts, eliteReplacements, searchSeconds: searcher.clock.seconds };
@@ -105,7 +106,7 @@ export class PreparedRun implements Run {
   #check(values: readonly number[], objective: number | null): CheckedSolution {
     const { problem, instance } = this;
     const solution = this.#solutionOf(values);
-    const fault = problem.check(instance, solution, this.#optionsOf(problem));
+    const fault = checkSolution(problem, instance, solution, this.#optionsOf(problem));
     if (fault) throw new PluginError(label(problem), `its model gave a solution that its checker rejects: ${fault}`);
     return { solution, objective: objective === null ? null : problem.objective?.(instance, solution) ?? objective };
   }

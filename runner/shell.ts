@@ -10,11 +10,10 @@ export function shellLine(words: readonly string[]): string {
 export function solveCommand({ problem, file, ...flags }: Config): string {
   const isInstalled = import.meta.url.includes("/node_modules/");
   const words = Object.entries(flags).flatMap(([key, given]) =>
-    [given ?? []].flat().flatMap((value) => {
+    Array.isArray(given) && given.length === 0 ? `${flagOf(key)}=` : [given ?? []].flat().flatMap((value) => {
       if (value === true) return flagOf(key);
-      return value === false || String(value).startsWith("-")
-        ? `${flagOf(key)}=${value}`
-        : [flagOf(key), String(value)];
+      // A switch takes no separate value, and one from a command line is still text.
+      return /^(-|true$|false$)/.test(String(value)) ? `${flagOf(key)}=${value}` : [flagOf(key), String(value)];
     })
   );
   const start = isInstalled ? ["multipoint"] : ["deno", "task"];

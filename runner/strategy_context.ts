@@ -6,6 +6,9 @@ import type { Searcher } from "../core/searcher.ts";
 import { label } from "../plugins/registry.ts";
 import type { RunConfig } from "./config.ts";
 
+// Time for a strategy to tidy up after the deadline or the signal, at least once and at most twice this.
+const GRACE_MILLISECONDS = 250;
+
 /** Unwinds a strategy that asks for another search when the run is over. */
 class RunIsOver extends Error {}
 
@@ -15,6 +18,7 @@ export async function runStrategy(
   options: Record<string, unknown>,
   context: PluginContext,
   searcher: Searcher,
+  signal?: AbortSignal,
 ): Promise<void> {
   const variableOrder = checkedVariableOrder(context);
   const valueOrder = checkedValueOrder(context);
@@ -40,12 +44,22 @@ export async function runStrategy(
       });
     },
   };
+  const { timeLimit = Infinity } = context.config as RunConfig;
+  // A search ends itself, but a strategy may be waiting for something else.
+  const overdue = Promise.withResolvers<void>();
+  let wasDue = false;
+  const watch = () => {
+    if (wasDue && !searching) overdue.resolve();
+    wasDue = !searching && (signal?.aborted === true || searcher.clock.seconds >= timeLimit);
+  };
+  const timer = signal || timeLimit < Infinity ? setInterval(watch, GRACE_MILLISECONDS) : undefined;
   try {
-    await strategy.run(strategyContext, options);
+    await Promise.race([strategy.run(strategyContext, options), overdue.promise]);
     if (searching) fault ??= new PluginError(label(strategy), "it returned without awaiting its search");
   } catch (error) {
     if (!(error instanceof RunIsOver)) fault ??= blame(label(strategy), error);
   }
+  clearInterval(timer);
   if (searching) {
     searcher.stop();
     await searching.catch(() => {});

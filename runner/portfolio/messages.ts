@@ -25,6 +25,8 @@ export interface Fault {
   readonly message: string;
   readonly isInput: boolean;
   readonly plugin?: string;
+  /** The stack of what the plugin threw. */
+  readonly stack?: string;
 }
 
 /** A worker reports any number of finds, and then a result or a fault. */

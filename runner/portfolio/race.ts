@@ -18,6 +18,8 @@ export interface RaceRules {
   readonly signal?: AbortSignal;
   /** Takes each solution that beats all before it, and each further one of the task in the lead. */
   onSolution(solution: CheckedSolution): void;
+  /** Takes the number of each task that ends in a fault. The first is the one whose error ends the race. */
+  onFault?(member: number): void;
 }
 
 /** Runs each task in a thread of its own. All threads have been told to end when it settles. */
@@ -27,8 +29,13 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
   const results = new Map<number, Result>();
   let leader: Find & { readonly member: number } | undefined;
 
+  function fail(member: number, error: Error): void {
+    rules.onFault?.(member);
+    reject(error);
+  }
+
   function hear(member: number, report: Report): void {
-    if ("fault" in report) return reject(errorOf(report.fault));
+    if ("fault" in report) return fail(member, errorOf(report.fault));
     if ("find" in report) {
       if (leader && leader.member !== member && (firstSolutionWins || report.find.cost >= leader.cost)) return;
       leader = { ...report.find, member };
@@ -55,7 +62,7 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
       worker.onmessage = ({ data }) => hear(member, data);
       worker.onerror = (event) => {
         event.preventDefault();
-        reject(new PluginError(`worker ${member + 1}`, event.message));
+        fail(member, new PluginError(`worker ${member + 1}`, event.message));
       };
       worker.postMessage(task satisfies Request);
     }
@@ -68,7 +75,9 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
   }
 }
 
-function errorOf({ message, isInput, plugin }: Fault): Error {
-  if (plugin !== undefined) return new PluginError(plugin, message.slice(`${plugin}: `.length));
+function errorOf({ message, isInput, plugin, stack }: Fault): Error {
+  if (plugin !== undefined) {
+    return new PluginError(plugin, Object.assign(new Error(message.slice(`${plugin}: `.length)), { stack }));
+  }
   return isInput ? new InputError(message) : new Error(message);
 }

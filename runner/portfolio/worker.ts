@@ -25,7 +25,8 @@ async function perform({ options, instance, trace }: Task): Promise<Result> {
 function faultOf(error: unknown): Fault {
   const message = error instanceof Error ? error.message : String(error);
   const plugin = error instanceof PluginError ? error.plugin : undefined;
-  return { message, plugin, isInput: error instanceof InputError };
+  const stack = error instanceof Error && error.cause instanceof Error ? error.cause.stack : undefined;
+  return { message, plugin, stack, isInput: error instanceof InputError };
 }
 
 port.onmessage = async ({ data }) => {
