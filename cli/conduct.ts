@@ -50,9 +50,15 @@ export async function conduct(
     using _lock = flags.dryRun ? undefined : folder.claim();
     // Asked before the rows are read, so that a task which ends in between is seen in one or the other.
     const queued = flags.executor === "slurm" ? jobsOf(folder, await liveTasks(folder)) : [];
-    const rows = folder.rows(warn);
+    const rows = folder.rows(warn).filter(({ status }) => !flags.retryFailed || status !== "failed");
     plan = reconcile(wanted, rows, { redo: flags.redo, folder: out, warn });
-    const standing = standingOf(plan, flags.retryFailed ? rows.filter(({ status }) => status !== "failed") : rows);
+    const standing = standingOf(plan, rows);
+    const untraced = standing.finished.filter(({ row }) => !row.trace && row.status !== "failed").length;
+    if (plan.supervision.traces && untraced > 0) {
+      warn(
+        `warning: ${untraced} runs were made without a trace, and are not made again: use another --out to trace them`,
+      );
+    }
     if (flags.dryRun) return describe(plan, standing);
     folder.writePlan(plan);
     beforeRunning?.(folder);

@@ -29,11 +29,13 @@ const flags = z.object({ out: z.string().optional().describe("the folder of the 
 const VERBS = new Map<string, (folder: Folder) => Promise<number>>([
   ["status", async (folder) => {
     const plan = folder.readPlan();
-    const tasks = await liveTasks(folder);
     const standing = standingOf(plan, folder.rows(warn));
-    const running = tasks.filter(({ isRunning }) => isRunning).length;
     print(`${tallyOf(standing)}, ${standing.missing.length} missing`);
-    if (folder.has("slurm")) print(`Slurm tasks: ${running} running, ${tasks.length - running} pending`);
+    // The folder may have been copied off its cluster.
+    const tasks = folder.has("slurm") && await liveTasks(folder).catch(({ message }) => warn(`warning: ${message}`));
+    if (!tasks) return 0;
+    const running = tasks.filter(({ isRunning }) => isRunning).length;
+    print(`Slurm tasks: ${running} running, ${tasks.length - running} pending`);
     return 0;
   }],
   ["collect", async (folder) => {

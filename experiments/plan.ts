@@ -71,7 +71,7 @@ class Planner {
       const { instanceSeed: _, ...pooled } = shown;
       const label = (options: Options) =>
         nameWith(start || String(problem), options) + (entry.standIn ? " (stand-in)" : "");
-      return { ...entry, name: label(shown), group: label("instanceSeed" in entry.varied ? pooled : shown) };
+      return { ...entry, name: label(shown), group: label(pooled) };
     }));
   }
 

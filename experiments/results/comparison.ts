@@ -8,6 +8,9 @@ import { bootstrap, type Estimate, holm, meanOf, signTest } from "./statistics.t
 // Beyond this many configurations, all pairs would be too many to read, so each meets only the first.
 const MOST_FOR_ALL_PAIRS = 12;
 
+// Fewer pairs could not reach 5% even if all agreed.
+const FEWEST_PAIRS = 6;
+
 /** Two configurations on the same instances and seeds. */
 export interface Comparison {
   readonly first: string;
@@ -31,10 +34,12 @@ function pairUp(first: readonly Finished[], second: readonly Finished[], measure
   });
 }
 
-/** Whether `row` surely did better. A run that was cut off beats nothing by effort, but it may by its objective. */
+/** Whether `row` surely has less of `measure`. A run that was cut off beats nothing by effort, but it may by its objective. */
 function beats(row: Row, other: Row, measure: Measure): boolean {
-  if (measure === "objective") return (row.objective! - other.objective!) * (row.sense === "maximize" ? -1 : 1) < 0;
-  if (isCensored(row, measure)) return !isSolved(other) && beats(row, other, "objective");
+  if (isCensored(row, measure)) {
+    return !isSolved(other) &&
+      (row.sense === "maximize" ? row.objective! > other.objective! : row.objective! < other.objective!);
+  }
   return row[measure]! < other[measure]! || (row[measure] === other[measure] && isCensored(other, measure));
 }
 
@@ -89,14 +94,11 @@ export function judge(claim: ClaimSpec, finished: readonly Finished[]): Verdict 
   const [below, above] = sides.map((runs) => meanOf(sample.observe(measure, runs)));
   const [ratio] = bootstrap(sample.strata, [(weights) => above(weights) / below(weights)]);
   const censored = sides.map((runs) => runs.filter(({ row }) => isCensored(row, measure)).length) as [number, number];
-  // Two sides that never finish differ only by their limits.
-  const isBlind = censored.every((count) => count === pairs.length);
-  const verdict = isBlind
-    ? "undecided"
-    : ratio.low! > factor
-    ? "holds"
-    : ratio.high! < factor
-    ? "does not hold"
-    : "undecided";
-  return { claim, ratio, censored, comparison: pairs.length > 0 ? compare(less, than, measure) : undefined, verdict };
+  const [lessIsCut, thanIsCut] = censored.map((count) => count > 0);
+  // A limit pulls the ratio towards 1, so it must not be what puts the ratio on that side of the factor.
+  const holds = ratio.low! > factor && !(factor < 1 && lessIsCut) && censored[0] < pairs.length;
+  const fails = ratio.high! < factor && !(factor > 1 && thanIsCut) && censored[1] < pairs.length;
+  const verdict = pairs.length < FEWEST_PAIRS ? "undecided" : holds ? "holds" : fails ? "does not hold" : "undecided";
+  const comparison = pairs.length > 0 ? compare(less, than, measure) : undefined;
+  return { claim, ratio, censored, comparison, verdict };
 }

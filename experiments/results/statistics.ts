@@ -1,4 +1,4 @@
-import { gammaln } from "simple-statistics";
+import { errorFunction, gammaln } from "simple-statistics";
 import { Random } from "../../core/mod.ts";
 
 const RESAMPLES = 1000;
@@ -35,12 +35,21 @@ export function bootstrap(strata: readonly number[], statistics: readonly Statis
     }
     for (let index = 0; index < statistics.length; index++) draws[index][round] = statistics[index](weights);
   }
+  const tail = tailFor(weights.length - sizes.length);
   return draws.map((all, index) => {
     const sorted = Array.from(all.filter((draw) => !Number.isNaN(draw)).sort());
     if (sorted.length === 0) return { value: values[index] };
-    const [low, high] = [0.025, 0.975].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
+    const [low, high] = [tail, 1 - tail].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
     return { value: values[index], low, high };
   });
+}
+
+/** The share to cut from each end: 2.5%, narrowed as Student's t widens a normal interval (Hesterberg, 2015). */
+function tailFor(degreesOfFreedom: number): number {
+  const z = 1.96;
+  const t = z + (z ** 3 + z) / (4 * degreesOfFreedom) +
+    (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * degreesOfFreedom ** 2);
+  return (1 - errorFunction(t / Math.SQRT2)) / 2;
 }
 
 /** A value, and the unit of the sample that it belongs to. */

@@ -36,6 +36,21 @@ Deno.test("lists, ranges and patterns expand, and instance seeds share a group",
   assert.deepEqual([expanded.cells.length, new Set(expanded.cells.map(({ key }) => key)).size], [21, 21]);
 });
 
+Deno.test("instances that differ only in their seed share a group, however they are listed", async () => {
+  const listed = await plan({ instances: [1, 2].map((instanceSeed) => ({ ...instances[0], holes: 2, instanceSeed })) });
+  assert.deepEqual(names(listed, "group"), ["magic order=3 holes=2"]);
+});
+
+Deno.test("the shipped studies are valid specs", async () => {
+  using space = workspace({ "mknap1.txt": `7\n${"2 1 3\n1 2\n1 1\n2\n".repeat(7)}` });
+  const folder = new URL("../../experiments/studies/", import.meta.url);
+  for (const { name } of Deno.readDirSync(folder)) {
+    // One instance of a family is enough to check its options.
+    const text = Deno.readTextFileSync(new URL(name, folder)).replace(/"instanceSeed": {[^}]*}/g, '"instanceSeed": 1');
+    assert.ok((await plan(text, `${space.cwd}/${name}`)).claims.length > 0);
+  }
+});
+
 Deno.test("a wrong spec is refused with its place and cause", async () => {
   const cases = [
     ['{"instances": [\n  {"problem": "qwh"} {}]}', /^spec.json:2:22: this is not JSON: comma expected/],

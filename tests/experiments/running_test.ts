@@ -140,6 +140,12 @@ Deno.test("a folder of format 1 opens whole, as the work of the version that mad
   const again = await space.run("old/spec.json", "--out", "old");
   assert.match(again.stderr, /these results are from Multipoint 0.1.0\+/);
   assert.deepEqual([again.code, kept()], [0, stored]);
+  const journal = `old/journal/${space.list("old/journal")[0]}`;
+  space.write(journal, space.read(journal).replace('"solved"', '"failed"'));
+  assert.match(
+    (await space.run("old/spec.json", "--out", "old", "--retry-failed")).stderr,
+    /11 stored runs are out of date/,
+  );
   space.write("wider.json", { ...JSON.parse(space.read("old/spec.json")), seeds: 3 });
   assert.match((await space.run("wider.json", "--out", "old")).stderr, /out of date: Multipoint was 0.1.0\+/);
   space.write("old/experiment.json", space.read("old/experiment.json").replace('"format":1', '"format":99'));

@@ -68,11 +68,33 @@ Deno.test("unsolved runs count at their limit, and decide a pair only where the 
 Deno.test("a claim holds, fails or stays undecided by its whole interval", () => {
   const verdict = (less, than, factor = 1) =>
     judge({ less: "a", than: "b", measure: "fails", factor }, [...runsOf("a", less), ...runsOf("b", than)]).verdict;
-  assert.equal(verdict([1, 2, 3, 4], [10, 30, 20, 40]), "holds");
-  assert.equal(verdict([1, 2, 3, 4], [10, 30, 20, 40], 100), "does not hold");
-  assert.equal(verdict([1, 9, 2, 8], [9, 1, 8, 3]), "undecided");
-  assert.equal(verdict([-5, -5, -5], [-9, -9, -9]), "undecided");
-  assert.equal(verdict([1], [100]), "undecided");
+  const [few, many] = [[1, 2, 3, 4, 5, 6], [10, 30, 20, 40, 60, 50]];
+  assert.equal(verdict(few, many), "holds");
+  assert.equal(verdict(few, many, 100), "does not hold");
+  assert.equal(verdict([1, 9, 2, 8, 3, 7], [9, 1, 8, 3, 7, 2]), "undecided");
+  assert.equal(verdict(few.slice(1), many.slice(1)), "undecided");
+  // Here it would be the limit that decides.
+  assert.equal(verdict(Array(6).fill(-5), Array(6).fill(-9)), "undecided");
+  assert.equal(verdict(few, many.with(4, -60), 100), "undecided");
+  assert.equal(verdict(Array(6).fill(-9), Array(6).fill(-9).with(0, 8), 0.8), "undecided");
+});
+
+Deno.test("equal configurations seldom get a verdict", () => {
+  const random = new Random(1, "verdicts");
+  const draw = (config) => runsOf(config, Array.from({ length: 7 }, () => -Math.log(random.fraction())));
+  const claim = { less: "a", than: "b", measure: "fails", factor: 1 };
+  const verdicts = Array.from({ length: 300 }, () => judge(claim, [...draw("a"), ...draw("b")]).verdict);
+  assert.ok(verdicts.filter((verdict) => verdict !== "undecided").length <= 24);
+});
+
+Deno.test("the pairs for a claim on a maximised objective are those that bear it out", () => {
+  const runs = (config, objective) =>
+    runsOf(config, Array(6).fill(-9)).map((run) => ({ ...run, row: { ...run.row, objective, sense: "maximize" } }));
+  const { verdict, comparison } = judge({ less: "a", than: "b", measure: "objective", factor: 1 }, [
+    ...runs("a", 1),
+    ...runs("b", 2),
+  ]);
+  assert.deepEqual([verdict, comparison.wins, comparison.losses], ["holds", 6, 0]);
 });
 
 Deno.test("names stay text in tables and in the shell", async () => {
