@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { register } from "../cli/register.ts";
+import { sum } from "./case.ts";
+import { modelCases } from "./minizinc_models.ts";
+import { writeGecodeSolver } from "./minizinc_peer.ts";
+import { answerIn, compile, isConfirmed, MULTIPOINT, statistic, timed } from "./minizinc_run.ts";
+
+const LIMIT = ["-t", "120000"];
+
+/** Time to answer under each model's own search, beside Gecode, with every answer checked. */
+export async function benchmarkMiniZinc(): Promise<void> {
+  const cases = modelCases();
+  if (!cases) return;
+  const folder = await Deno.makeTempDir();
+  try {
+    const [multipoint, gecode] = [register(folder), writeGecodeSolver(folder)];
+    const ratios = [];
+    let faults = 0;
+    console.log("| model | data | answer | fails | Gecode's fails | seconds | Gecode's seconds | ratio |");
+    console.log("|---|---|---|--:|--:|--:|--:|--:|");
+    for (const { model, data, files } of cases) {
+      const ourFlat = compile(multipoint, files, join(folder, "ours"));
+      const theirFlat = compile(gecode, files, join(folder, "theirs"));
+      const ours = await timed([...MULTIPOINT, "fzn", "-s", ...LIMIT, ourFlat.fzn]);
+      const theirs = await timed(["fzn-gecode", "-s", ...LIMIT, theirFlat.fzn]);
+      const answer = await answerIn(ours.output, ourFlat);
+      const expected = await answerIn(theirs.output, theirFlat);
+      const isRight = answer.status === expected.status && answer.objective === expected.objective &&
+        (answer.data === undefined || isConfirmed(gecode, files, answer, folder));
+      if (!isRight) faults++;
+      const ratio = ours.seconds / theirs.seconds;
+      if (theirs.seconds > 1) ratios.push(ratio);
+      const cells = [
+        model,
+        data,
+        `${answer.status} ${answer.objective ?? ""}${isRight ? "" : " NOT CONFIRMED"}`.trim(),
+        ...[ours, theirs].map((run) => statistic(run, "failures").toLocaleString("en")),
+        ...[ours.seconds, theirs.seconds, ratio].map((value) => value.toFixed(2)),
+      ];
+      console.log(`| ${cells.join(" | ")} |`);
+    }
+    const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
+    console.log(`\n${cases.length - faults} of ${cases.length} answers confirmed by Gecode.`);
+    console.log(
+      `Geometric mean of the ratio on the ${ratios.length} that take Gecode over a second: ${mean.toFixed(2)}`,
+    );
+    if (faults > 0) Deno.exitCode = 1;
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}

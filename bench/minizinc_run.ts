@@ -1,0 +1,69 @@
+// Runs one MiniZinc model under a solver, and has Gecode check what it gives.
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { runMiniZinc } from "../problems/flatzinc/minizinc.ts";
+
+/** A flattened model. */
+export interface Flat {
+  readonly fzn: string;
+  readonly ozn: string;
+}
+
+export interface Timed {
+  readonly output: string;
+  /** Processor time of the whole process, all threads, from start-up on. */
+  readonly seconds: number;
+}
+
+const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
+const MAIN = fileURLToPath(new URL("../cli/main.ts", import.meta.url));
+
+export const MULTIPOINT = [Deno.execPath(), "run", "--quiet", "--allow-all", "--config", CONFIG, MAIN];
+
+export function compile(solver: string, files: readonly string[], stem: string): Flat {
+  const flat = { fzn: `${stem}.fzn`, ozn: `${stem}.ozn` };
+  const output = ["--output-mode", "dzn", "--output-objective", "--fzn", flat.fzn, "--ozn", flat.ozn];
+  runMiniZinc(["--solver", solver, "-c", ...output, ...files]);
+  return flat;
+}
+
+export async function timed(command: readonly string[]): Promise<Timed> {
+  const args = ["-c", 'TIMEFORMAT="%U %S"; time "$@"', "bash", ...command];
+  const { success, stdout, stderr } = await new Deno.Command("bash", { args, env: { LC_ALL: "C" } }).output();
+  const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).trim());
+  if (!success) throw new Error(errors);
+  const [user, system] = errors.split("\n").at(-1)!.split(" ").map(Number);
+  return { output, seconds: user + system };
+}
+
+export function statistic({ output }: Timed, name: string): number {
+  return Number(new RegExp(`mzn-stat: ${name}=(.*)`).exec(output)?.[1]);
+}
+
+export interface Answer {
+  readonly status: "solved" | "optimal" | "feasible" | "unsatisfiable" | "limit";
+  readonly objective?: number;
+  /** The last solution, as data for the model. */
+  readonly data?: string;
+}
+
+/** What a solver's output says, in the model's own variables. */
+export async function answerIn(output: string, { ozn }: Flat): Promise<Answer> {
+  if (!output.includes("----------")) return { status: output.includes("UNSATISFIABLE") ? "unsatisfiable" : "limit" };
+  const child = new Deno.Command("minizinc", { args: ["--ozn-file", ozn], stdin: "piped", stdout: "piped" }).spawn();
+  const [{ stdout }] = await Promise.all([child.output(), new Blob([output, "\n"]).stream().pipeTo(child.stdin)]);
+  const solution = new TextDecoder().decode(stdout).split("----------").at(-2)!;
+  const objective = /^_objective = (.*);$/m.exec(solution);
+  if (!objective) return { status: "solved", data: solution };
+  const status = output.includes("==========") ? "optimal" : "feasible";
+  return { status, objective: Number(objective[1]), data: solution.replace(objective[0], "") };
+}
+
+/** Whether Gecode, given the model with `answer` as more data, finds it a solution of that objective value. */
+export function isConfirmed(gecode: string, files: readonly string[], answer: Answer, folder: string): boolean {
+  const data = join(folder, "solution.dzn");
+  Deno.writeTextFileSync(data, answer.data!);
+  const output = runMiniZinc(["--solver", gecode, "--output-mode", "dzn", "--output-objective", ...files, data]);
+  return output.includes("----------") &&
+    (answer.objective === undefined || output.includes(`_objective = ${answer.objective};`));
+}
