@@ -1,5 +1,5 @@
 import { Agenda } from "./agenda.ts";
-import { countBetween, firstFrom, lastUpTo } from "./bits.ts";
+import { countBetween, countBits, firstFrom, lastUpTo, lowestBit } from "./bits.ts";
 import type { Constraint, Wiring } from "./constraint.ts";
 import { Domains, LARGEST_SIZE, MAX, MIN, NO_BITS, ORIGIN, SIZE } from "./domains.ts";
 import { blame } from "./errors.ts";
@@ -127,6 +127,44 @@ export class Store extends Domains {
     if (min > high) return this.emptied(variable);
     const max = lastUpTo(integers, origin, high);
     this.narrow(variable, min, max, min === max ? 1 : countBetween(integers, origin, min, max));
+    return true;
+  }
+
+  /** Keeps the values in a bit set, in which value x is bit `x & 31` of `words[(x >> 5) - first]`. */
+  keepOnly(variable: number, words: Int32Array, first: number): boolean {
+    const { trail } = this;
+    const { integers } = trail;
+    const record = variable << 2;
+    const origin = integers[record | ORIGIN];
+    const oldMin = integers[record | MIN];
+    const oldMax = integers[record | MAX];
+    let min = oldMin;
+    let max = oldMax;
+    while (min <= max && (words[(min >> 5) - first] & (1 << min)) === 0) min = this.next(variable, min);
+    if (min > max) return this.emptied(variable);
+    if (origin === NO_BITS) {
+      while ((words[(max >> 5) - first] & (1 << max)) === 0) max--;
+      return this.setMin(variable, min) && this.setMax(variable, max);
+    }
+    const isHeard = this.hasValueListeners(variable);
+    let size = integers[record | SIZE];
+    for (let index = oldMin >> 5; index <= oldMax >> 5; index++) {
+      let lost = integers[origin + index] & ~words[index - first];
+      if (lost === 0) continue;
+      if (index === oldMin >> 5) lost &= -1 << oldMin;
+      if (index === oldMax >> 5) lost &= ~(-2 << oldMax);
+      if (lost === 0) continue;
+      trail.set(origin + index, integers[origin + index] ^ lost);
+      size -= countBits(lost);
+      for (; isHeard && lost !== 0; lost &= lost - 1) this.logLoss(variable, (index << 5) + lowestBit(lost));
+    }
+    if (size === integers[record | SIZE]) return true;
+    max = lastUpTo(integers, origin, oldMax);
+    if (min !== oldMin || max !== oldMax) this.moveBounds(variable, min, max, size);
+    else {
+      trail.set(record | SIZE, size);
+      this.wake(variable, ON_DOMAIN);
+    }
     return true;
   }
 

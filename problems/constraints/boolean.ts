@@ -50,45 +50,54 @@ class Clause implements Constraint {
   }
 }
 
+// The literals not yet seen to be false come first in `codes`, and their count is on the trail.
 class ReifiedClause implements Constraint {
   declare readonly idempotent: boolean;
   declare readonly variables: readonly number[];
-  declare private readonly codes: readonly number[];
+  declare private readonly wanted: readonly number[];
+  declare private readonly codes: number[];
   declare private readonly result: number;
+  private count = 0;
 
   constructor(readonly name: string, literals: readonly Literal[], result: Literal) {
     this.variables = [...literals, result].map(({ variable }) => variable);
     this.idempotent = areDistinct(this.variables);
+    this.wanted = literals.map(({ value }) => value);
     this.codes = literals.map(codeOf);
     this.result = codeOf(result);
   }
 
   accepts(values: readonly number[]): boolean {
-    return this.codes.some((code, place) => values[place] === (code & 1)) === (values.at(-1) === (this.result & 1));
+    return this.wanted.some((value, place) => values[place] === value) === (values.at(-1) === (this.result & 1));
   }
 
-  attach(_: Store, wiring: Wiring): void {
+  attach({ trail }: Store, wiring: Wiring): void {
     for (const variable of this.variables) wiring.watch(variable, "assigned");
+    this.count = trail.allocate(1);
+    trail.integers[this.count] = this.codes.length;
   }
 
   propagate(store: Store): boolean {
     const { codes, result } = this;
+    const before = store.trail.integers[this.count];
     const wanted = truthOf(store, result);
     if (wanted === FALSE) {
-      for (let place = 0; place < codes.length; place++) if (!makeTrue(store, codes[place] ^ 1)) return false;
+      for (let place = 0; place < before; place++) if (!makeTrue(store, codes[place] ^ 1)) return false;
       return store.entailed();
     }
-    let open = 0;
-    let last = 0;
-    for (let place = 0; place < codes.length; place++) {
-      const truth = truthOf(store, codes[place]);
+    let count = before;
+    for (let place = count - 1; place >= 0; place--) {
+      const code = codes[place];
+      const truth = truthOf(store, code);
+      if (truth === OPEN) continue;
       if (truth === TRUE) return settle(store, result);
-      if (truth === FALSE) continue;
-      open++;
-      last = codes[place];
+      codes[place] = codes[--count];
+      codes[count] = code;
     }
-    if (open === 0) return settle(store, result ^ 1);
-    return open > 1 || wanted === OPEN || settle(store, last);
+    if (count === 0) return settle(store, result ^ 1);
+    if (count === 1 && wanted === TRUE) return settle(store, codes[0]);
+    if (count < before) store.trail.set(this.count, count);
+    return true;
   }
 }
 

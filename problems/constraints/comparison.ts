@@ -1,6 +1,6 @@
 import type { Constraint } from "../../core/mod.ts";
 import { clause } from "./boolean.ts";
-import { Apart, AtMost, ReifiedAtMost, ReifiedEqual } from "./difference.ts";
+import { Apart, AtMost, ReifiedAtMost, ReifiedEqual, Shifted } from "./difference.ts";
 import { linear } from "./linear.ts";
 import { type Literal, not } from "./literal.ts";
 import { member } from "./member.ts";
@@ -59,6 +59,7 @@ const ofDifference: Shape = (name, { coefficients, variables }, relation, limit,
   const left = variables[coefficients[0] > 0 ? 0 : 1];
   const right = variables[coefficients[0] > 0 ? 1 : 0];
   if (relation === "!=") return new Apart(name, left, right, limit);
+  if (relation === "=" && !result) return new Shifted(name, left, right, limit);
   if (relation === "=") return result && limit === 0 ? new ReifiedEqual(name, left, right, result) : undefined;
   return result ? new ReifiedAtMost(name, left, right, limit, result) : new AtMost(name, left, right, limit);
 };

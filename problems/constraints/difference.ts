@@ -1,7 +1,7 @@
 // The comparisons of two variables, which are most of the constraints in most models.
 import type { Constraint, Store, Wiring } from "../../core/mod.ts";
 import { codeOf, FALSE, type Literal, OPEN, settle, TRUE, truthOf } from "./literal.ts";
-import { equate, overlap } from "./supports.ts";
+import { equate, overlap, Supports } from "./supports.ts";
 
 function keepAtMost(store: Store, left: number, right: number, offset: number): boolean {
   if (!store.setMax(left, store.max(right) + offset) || !store.setMin(right, store.min(left) - offset)) return false;
@@ -42,6 +42,48 @@ export class AtMost implements Constraint {
 
   propagate(store: Store): boolean {
     return keepAtMost(store, this.left, this.right, this.offset);
+  }
+}
+
+const supports = new Supports();
+
+/** Leaves `variable` the values of `other`, each plus `offset`. */
+function follow(store: Store, variable: number, other: number, offset: number): boolean {
+  if (!store.setMin(variable, store.min(other) + offset) || !store.setMax(variable, store.max(other) + offset)) {
+    return false;
+  }
+  if (store.size(other) > store.max(other) - store.min(other) || !store.isEnumerable(other)) return true;
+  if (!store.isEnumerable(variable)) return true;
+  supports.begin(store, variable);
+  for (let value = store.min(variable); value <= store.max(variable); value = store.next(variable, value)) {
+    if (store.has(other, value - offset)) supports.add(value);
+  }
+  return supports.keep(store);
+}
+
+/** `left = right + offset`, holes included. */
+export class Shifted implements Constraint {
+  readonly idempotent = true;
+  declare readonly variables: readonly number[];
+  declare private readonly left: number;
+  declare private readonly right: number;
+  declare private readonly offset: number;
+
+  constructor(readonly name: string, left: number, right: number, offset: number) {
+    this.variables = [this.left = left, this.right = right];
+    this.offset = offset;
+  }
+
+  accepts([left, right]: readonly number[]): boolean {
+    return left === right + this.offset;
+  }
+
+  propagate(store: Store): boolean {
+    const { left, right, offset } = this;
+    do {
+      if (!follow(store, left, right, offset) || !follow(store, right, left, 0 - offset)) return false;
+    } while (store.min(left) !== store.min(right) + offset || store.max(left) !== store.max(right) + offset);
+    return true;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Constraint, Store } from "../../core/mod.ts";
+import { type Constraint, lowestBit, type Store } from "../../core/mod.ts";
 import { equate, Supports } from "./supports.ts";
 
 const supports = new Supports();
@@ -46,10 +46,13 @@ class Element implements Constraint {
     const { index, values, result, first } = this;
     if (!store.setMin(index, first) || !store.setMax(index, first + values.length - 1)) return false;
     supports.begin(store, result);
-    for (let place = store.min(index); place <= store.max(index); place = store.next(index, place)) {
-      const value = values[place - first];
-      if (store.has(result, value)) supports.add(value);
-      else if (!store.remove(index, place)) return false;
+    for (let word = store.min(index) >> 5; word <= store.max(index) >> 5; word++) {
+      for (let rest = store.word(index, word); rest !== 0; rest &= rest - 1) {
+        const place = (word << 5) + lowestBit(rest);
+        const value = values[place - first];
+        if (store.has(result, value)) supports.add(value);
+        else if (!store.remove(index, place)) return false;
+      }
     }
     // An index of bounds alone may have kept places that it should have lost.
     if (store.isAssigned(index)) return store.assign(result, values[store.min(index) - first]) && store.entailed();
@@ -86,11 +89,14 @@ class VariableElement implements Constraint {
     if (!store.isAssigned(index)) {
       const isKnown = store.isAssigned(result);
       const known = store.min(result);
-      supports.begin(store, result);
-      for (let place = store.min(index); place <= store.max(index); place = store.next(index, place)) {
-        const choice = choices[place - first];
-        if (isKnown ? store.has(choice, known) : supports.addShared(store, choice)) continue;
-        if (!store.remove(index, place)) return false;
+      if (!isKnown) supports.begin(store, result);
+      for (let word = store.min(index) >> 5; word <= store.max(index) >> 5; word++) {
+        for (let rest = store.word(index, word); rest !== 0; rest &= rest - 1) {
+          const place = (word << 5) + lowestBit(rest);
+          const choice = choices[place - first];
+          if (isKnown ? store.has(choice, known) : supports.addShared(store, choice)) continue;
+          if (!store.remove(index, place)) return false;
+        }
       }
       if (!store.isAssigned(index)) return isKnown || supports.keep(store);
     }

@@ -12,6 +12,7 @@ export { cumulative, type ResourceTask } from "./cumulative.ts";
 export { disjunctive } from "./disjunctive.ts";
 export { element, variableElement } from "./element.ts";
 export { maximum, minimum } from "./extremum.ts";
+export { lexicographic } from "./lexicographic.ts";
 export type { Literal } from "./literal.ts";
 export { member, type Ranges } from "./member.ts";
 export { table } from "./table.ts";

@@ -1,65 +1,67 @@
 // Invariant: between `begin` and `keep`, bit v of word `(v >> 5) - first` says that value v has a support. For a
 // variable of bounds alone only the least and greatest supported values are kept.
-import { lowestBit, type Store, WIDEST_ENUMERABLE } from "../../core/mod.ts";
+import { type Store, WIDEST_ENUMERABLE } from "../../core/mod.ts";
 
 /** Collects the values of one variable that have a support, then removes the others. Propagators may share one. */
 export class Supports {
-  private readonly words = new Int32Array(WIDEST_ENUMERABLE / 32 + 1);
+  declare private readonly words: Int32Array;
   private variable = 0;
   private first = 0;
   private enumerable = false;
+  private min = 0;
+  private max = 0;
   private low = 0;
   private high = 0;
 
+  constructor() {
+    this.words = new Int32Array(WIDEST_ENUMERABLE / 32 + 1);
+  }
+
   begin(store: Store, variable: number): void {
+    const min = this.min = store.min(variable);
+    const max = this.max = store.max(variable);
     this.variable = variable;
     this.enumerable = store.isEnumerable(variable);
-    this.first = store.min(variable) >> 5;
-    this.low = store.max(variable) + 1;
-    this.high = store.min(variable) - 1;
-    if (!this.enumerable) return;
-    for (let index = (store.max(variable) >> 5) - this.first; index >= 0; index--) this.words[index] = 0;
+    this.first = min >> 5;
+    this.low = max + 1;
+    this.high = min - 1;
+    if (this.enumerable) { for (let index = (max >> 5) - (min >> 5); index >= 0; index--) this.words[index] = 0; }
   }
 
   /** `value` must lie between the variable's bounds. */
   add(value: number): void {
-    if (value < this.low) this.low = value;
-    if (value > this.high) this.high = value;
     if (this.enumerable) this.words[(value >> 5) - this.first] |= 1 << value;
+    else this.cover(value, value);
   }
 
   /** Adds the values that the variable shares with `other`. False if there are none. */
   addShared(store: Store, other: number): boolean {
-    const { variable } = this;
-    const low = Math.max(store.min(variable), store.min(other));
-    const high = Math.min(store.max(variable), store.max(other));
+    const low = Math.max(this.min, store.min(other));
+    const high = Math.min(this.max, store.max(other));
     if (low > high) return false;
-    if (this.enumerable) {
-      let shared = 0;
-      for (let index = low >> 5; index <= high >> 5; index++) {
-        const word = store.word(variable, index) & store.word(other, index);
-        this.words[index - this.first] |= word;
-        shared |= word;
-      }
-      if (shared === 0) return false;
-    } else if (store.next(other, low - 1) > high) return false;
-    if (low < this.low) this.low = low;
-    if (high > this.high) this.high = high;
-    return true;
+    if (!this.enumerable) {
+      if (store.next(other, low - 1) > high) return false;
+      this.cover(low, high);
+      return true;
+    }
+    let shared = 0;
+    for (let index = low >> 5; index <= high >> 5; index++) {
+      const word = store.word(this.variable, index) & store.word(other, index);
+      this.words[index - this.first] |= word;
+      shared |= word;
+    }
+    return shared !== 0;
   }
 
   /** Removes the values that were not added. */
   keep(store: Store): boolean {
-    const { variable, low, high } = this;
-    if (!store.setMin(variable, low) || !store.setMax(variable, high)) return false;
-    if (!this.enumerable) return true;
-    for (let index = store.min(variable) >> 5; index <= store.max(variable) >> 5; index++) {
-      if (index < store.min(variable) >> 5) continue;
-      for (let rest = store.word(variable, index) & ~this.words[index - this.first]; rest !== 0; rest &= rest - 1) {
-        if (!store.remove(variable, (index << 5) + lowestBit(rest))) return false;
-      }
-    }
-    return true;
+    if (this.enumerable) return store.keepOnly(this.variable, this.words, this.first);
+    return store.setMin(this.variable, this.low) && store.setMax(this.variable, this.high);
+  }
+
+  private cover(low: number, high: number): void {
+    if (low < this.low) this.low = low;
+    if (high > this.high) this.high = high;
   }
 }
 

@@ -9,7 +9,7 @@ import type { Variables } from "./variables.ts";
 
 const NAMED_VARIABLES = 3;
 // A reified clause is read in full whenever it is woken, so a longer one is split into plain clauses.
-const LONGEST_REIFIED_CLAUSE = 12;
+const LONGEST_REIFIED_CLAUSE = 64;
 // The literals of a variable's values are gathered unless its domain has this many times more values than literals.
 const SPARSEST_VALUE_LITERALS = 16;
 

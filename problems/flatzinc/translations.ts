@@ -154,3 +154,9 @@ define(
   (poster, successors: Terms, first: number) =>
     poster.post(library.circuit(poster.name, poster.all(successors), first)),
 );
+
+define(
+  "multipoint_lex",
+  (poster, left: Terms, right: Terms, mayEqual: number) =>
+    poster.post(library.lexicographic(poster.name, poster.all(left), mayEqual ? "<=" : "<", poster.all(right))),
+);

@@ -167,3 +167,13 @@ check("circuit", undefined, ({ some, random }) => {
     return tour.at(-1) === 1 && new Set(tour).size === count;
   }];
 });
+
+check("lexicographic", "bounds", ({ some, random }) => {
+  const variables = some(2 + 2 * random.below(3), 0, 2);
+  const [left, right] = [0, 1].map((side) => variables.filter((_, place) => place % 2 === side));
+  const relation = random.pick(["<", "<="]);
+  return [library.lexicographic("c", left, relation, right), (values) => {
+    const [first, second] = [left, right].map((list) => list.map((variable) => values[variable]).join(""));
+    return relation === "<" ? first < second : first <= second;
+  }];
+});

@@ -62,7 +62,7 @@ Deno.test("many comparisons of one variable with numbers agree with brute force"
 
 Deno.test("a long reified clause agrees with brute force", async () => {
   const random = new Random(1, "clause");
-  const names = Array.from({ length: 14 }, (_, index) => "pq"[index % 2]);
+  const names = Array.from({ length: 70 }, (_, index) => "pq"[index % 2]);
   const call = { text: `constraint array_bool_or([${names}], r);\n`, holds: ({ p, q, r }) => (p || q) === r };
   assert.equal(await solutionsAgree(random, randomVariables(random).slice(3), [call]), 4);
 });
