@@ -10,9 +10,22 @@ export interface ResourceTask {
   readonly demand: number;
 }
 
-/** At no time do `tasks` together hold more than the variable `capacity`. It filters by time-tabling. */
+/** At no time do `tasks` together hold more than the variable `capacity`. It filters by time-tabling and overload checking. */
 export function cumulative(name: string, tasks: readonly ResourceTask[], capacity: number): Constraint {
   return new Cumulative(name, tasks, capacity);
+}
+
+// Overload checking takes quadratic time.
+const MOST_TASKS_FOR_ENERGY = 64;
+
+/** Sorts `order` by `keys`, in linear time if it is nearly sorted from the run before. */
+function sortAgain(order: Int32Array, keys: Float64Array): void {
+  for (let place = 1; place < order.length; place++) {
+    const item = order[place];
+    let hole = place;
+    for (; hole > 0 && keys[order[hole - 1]] > keys[item]; hole--) order[hole] = order[hole - 1];
+    order[hole] = item;
+  }
 }
 
 // A task surely runs from its latest start to its earliest end. Those parts add up to a profile, in which
@@ -20,12 +33,16 @@ export function cumulative(name: string, tasks: readonly ResourceTask[], capacit
 class Cumulative implements Constraint {
   readonly costly = true;
   readonly variables: readonly number[];
-  // For task t, 2t is where its sure part begins and 2t + 1 where it ends. `order` stays nearly sorted between runs.
+  // For task t, 2t is where its sure part begins and 2t + 1 where it ends.
   declare private readonly moments: Float64Array;
   declare private readonly changes: Float64Array;
   declare private readonly order: Int32Array;
   declare private readonly times: Float64Array;
   declare private readonly heights: Float64Array;
+  declare private readonly earliest: Float64Array;
+  declare private readonly latest: Float64Array;
+  declare private readonly energies: Float64Array;
+  declare private readonly byEarliest: Int32Array;
 
   constructor(
     readonly name: string,
@@ -38,6 +55,10 @@ class Cumulative implements Constraint {
     this.times = this.moments.slice();
     this.heights = this.moments.slice();
     this.order = Int32Array.from(this.moments, (_, event) => event);
+    this.earliest = new Float64Array(tasks.length);
+    this.latest = this.earliest.slice();
+    this.energies = this.earliest.slice();
+    this.byEarliest = Int32Array.from(tasks, (_, task) => task);
   }
 
   accepts([capacity, ...values]: readonly number[]): boolean {
@@ -57,31 +78,54 @@ class Cumulative implements Constraint {
 
   propagate(store: Store): boolean {
     const { tasks, moments, changes, heights } = this;
+    let total = 0;
     for (let task = 0; task < tasks.length; task++) {
       const { start, duration, demand } = tasks[task];
       if (!store.setMin(duration, 0) || !store.setMin(demand, 0)) return false;
+      total += store.max(demand);
       const from = moments[2 * task] = store.max(start);
       const to = moments[2 * task + 1] = store.min(start) + store.min(duration);
       changes[2 * task] = from < to ? store.min(demand) : 0;
       changes[2 * task + 1] = -changes[2 * task];
     }
+    if (total <= store.min(this.capacity)) return store.entailed();
     const steps = this.buildProfile();
     let peak = 0;
     for (let step = 0; step < steps; step++) if (heights[step] > peak) peak = heights[step];
     if (!store.setMin(this.capacity, peak)) return false;
     for (let task = 0; task < tasks.length; task++) if (!this.push(store, task, steps, peak)) return false;
+    return tasks.length > MOST_TASKS_FOR_ENERGY || this.hasRoomForEnergy(store);
+  }
+
+  /** Whether each window from an earliest start to a latest end can hold the tasks that lie within it. */
+  private hasRoomForEnergy(store: Store): boolean {
+    const { tasks, earliest, latest, energies, byEarliest } = this;
+    for (let task = 0; task < tasks.length; task++) {
+      const { start, duration, demand } = tasks[task];
+      earliest[task] = store.min(start);
+      latest[task] = store.max(start) + store.min(duration);
+      energies[task] = store.min(duration) * store.min(demand);
+    }
+    sortAgain(byEarliest, earliest);
+    const capacity = store.max(this.capacity);
+    for (let last = 0; last < tasks.length; last++) {
+      if (store.isAssigned(tasks[last].start)) continue;
+      const end = latest[last];
+      let energy = 0;
+      for (let place = tasks.length - 1; place >= 0; place--) {
+        const task = byEarliest[place];
+        if (latest[task] > end) continue;
+        energy += energies[task];
+        if (energy > capacity * (end - earliest[task]) && energy <= Number.MAX_SAFE_INTEGER) return false;
+      }
+    }
     return true;
   }
 
   /** Returns the number of steps, less the last, which has height 0 and no end. */
   private buildProfile(): number {
     const { moments, changes, order, times, heights } = this;
-    for (let place = 1; place < order.length; place++) {
-      const event = order[place];
-      let hole = place;
-      for (; hole > 0 && moments[order[hole - 1]] > moments[event]; hole--) order[hole] = order[hole - 1];
-      order[hole] = event;
-    }
+    sortAgain(order, moments);
     let last = -1;
     let height = 0;
     for (let place = 0; place < order.length; place++) {

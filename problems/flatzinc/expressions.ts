@@ -1,4 +1,4 @@
-import { Annotation, type Expression, Float, IntegerSet } from "./program.ts";
+import { Annotation, type Expression, Float, IntegerSet, MADE_UP } from "./program.ts";
 import { rangesOf } from "./ranges.ts";
 import { Scanner } from "./scanner.ts";
 
@@ -10,10 +10,32 @@ const NONE: readonly never[] = [];
 /** The annotations of declarations and constraints whose arguments matter. Those of the others are not parsed. */
 const WITH_ARGUMENTS = new Set(["output_array", "mzn_constraint_name", "mzn_expression_name"]);
 
+/** A name, or the number in one that is made up. */
+type Key = string | number;
+
+export function nameOf(key: Key): string {
+  return typeof key === "string" ? key : [MADE_UP, key, "_"].join("");
+}
+
 /** Reads expressions and annotations, given the names declared so far. */
 export class ExpressionReader extends Scanner {
-  readonly names = new Map<string, Expression>([["false", 0], ["true", 1]]);
+  private readonly names = new Map<string, Expression>([["false", 0], ["true", 1]]);
+  // Nearly all names are made up, and finding them by their numbers halves the time that a large file takes.
+  private readonly madeUp: (Expression | undefined)[] = [];
+  private readonly ranges = new Map<number, IntegerSet>();
   private depth = 0;
+
+  /** Takes a name that is new. */
+  newKey(): Key {
+    const { offset } = this;
+    const key = this.key();
+    return this.valueOfKey(key) === undefined ? key : this.refuse(`${nameOf(key)} is declared twice`, offset);
+  }
+
+  define(key: Key, value: Expression): void {
+    if (typeof key === "string") this.names.set(key, value);
+    else this.madeUp[key] = value;
+  }
 
   /** Within an annotation, a name that was never declared is an annotation too. */
   expression(inAnnotation = false): Expression {
@@ -66,20 +88,36 @@ export class ExpressionReader extends Scanner {
     if (!this.accept("..")) return low;
     const high = this.number();
     if (low instanceof Float) return low;
-    return high instanceof Float ? high : new IntegerSet(low <= high ? [[low, high]] : []);
+    if (high instanceof Float) return high;
+    // Most variables have one of a few domains, which they can share.
+    const last = this.ranges.get(high);
+    if (last?.ranges[0]?.[0] === low) return last;
+    const set = new IntegerSet(low <= high ? [[low, high]] : []);
+    this.ranges.set(high, set);
+    return set;
+  }
+
+  private key(): Key {
+    const number = this.madeUpNumber();
+    return number < 0 ? this.name() : number;
+  }
+
+  private valueOfKey(key: Key): Expression | undefined {
+    return typeof key === "string" ? this.names.get(key) : this.madeUp[key];
   }
 
   private named(inAnnotation: boolean): Expression {
     const { offset } = this;
-    const name = this.name();
-    if (inAnnotation && this.accept("(")) return new Annotation(name, this.list(")", true), offset);
-    const value = this.names.get(name);
+    const key = this.key();
+    if (inAnnotation && this.accept("(")) return new Annotation(nameOf(key), this.list(")", true), offset);
+    const value = this.valueOfKey(key);
     if (value === undefined) {
+      const name = nameOf(key);
       return inAnnotation ? new Annotation(name, NONE, offset) : this.refuse(`${name} is not declared`, offset);
     }
     if (!this.accept("[")) return value;
     const [index] = this.list("]", false);
     const item = Array.isArray(value) && typeof index === "number" ? value[index - 1] : undefined;
-    return item ?? this.refuse(`${name} has no such element`, offset);
+    return item ?? this.refuse(`${nameOf(key)} has no such element`, offset);
   }
 }

@@ -1,9 +1,9 @@
 import { LARGEST_VALUE, type Source } from "../../core/mod.ts";
 import type { Ranges } from "../constraints/mod.ts";
-import { ExpressionReader, NO_FLOATS } from "./expressions.ts";
+import { ExpressionReader, nameOf, NO_FLOATS } from "./expressions.ts";
 import { PREDICATES } from "./predicates.ts";
 import { type Annotation, type Call, type Expression, Float, IntegerSet, isTerm, type Output } from "./program.ts";
-import { type Program, type Term, Variable } from "./program.ts";
+import { isMadeUp, type Program, type Term, Variable } from "./program.ts";
 import { misfit } from "./signature.ts";
 
 const BOOLEAN: Ranges = [[0, 1]];
@@ -80,8 +80,8 @@ class Parser extends ExpressionReader {
     const { isVariable, domain } = this.type();
     this.expect(":");
     const { offset } = this;
-    const name = this.name();
-    if (this.names.has(name)) throw this.error(`${name} is declared twice`, offset);
+    const key = this.newKey();
+    const name = nameOf(key);
     const annotations = this.annotations();
     const has = (wanted: string) => annotations.find(({ name }) => name === wanted);
     let value;
@@ -91,7 +91,7 @@ class Parser extends ExpressionReader {
     if (length !== undefined && (!Array.isArray(value) || value.length !== length)) {
       throw this.error(`${name} needs a list of ${length} elements`, offset);
     }
-    this.names.set(name, value);
+    this.define(key, value);
     const terms = length === undefined ? [value] : value as readonly Expression[];
     const shown = has(length === undefined ? "output_var" : "output_array");
     if (!domain && !shown) return;
@@ -157,10 +157,6 @@ class Parser extends ExpressionReader {
     }
     return { isVariable, domain: values.ranges };
   }
-}
-
-export function isMadeUp(name: string): boolean {
-  return name.startsWith("X_INTRODUCED_");
 }
 
 /** Names the variables of an array after it, unless they have names from the model already. */

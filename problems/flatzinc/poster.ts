@@ -31,13 +31,14 @@ export class Poster {
   constructor(readonly model: Model, readonly variables: Variables) {}
 
   begin({ predicate, args, label, strength }: Call): void {
+    const parts = [label ?? predicate, "("];
     let count = 0;
-    let names = "";
-    forEachVariable(args, (variable) => {
-      if (++count > NAMED_VARIABLES) return;
-      names += (count > 1 ? ", " : "") + this.model.variables[this.variables.of(variable)].name;
+    forEachVariable(args, ({ name }) => {
+      if (++count <= NAMED_VARIABLES) parts.push(count === 1 ? "" : ", ", name);
     });
-    this.name = `${label ?? predicate}(${names}${count > NAMED_VARIABLES ? ", …)" : ")"}`;
+    parts.push(count > NAMED_VARIABLES ? ", ...)" : ")");
+    // Joining gives one string, where adding would give a tree of them for the collector to move.
+    this.name = parts.join("");
     this.strength = strength;
   }
 

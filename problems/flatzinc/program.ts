@@ -1,6 +1,13 @@
 // A FlatZinc file as data. Names are resolved: a parameter stands as its value, and false and true as 0 and 1.
 import type { Ranges } from "../constraints/mod.ts";
 
+/** How the names begin that MiniZinc makes up, for its own variables and for the elements of arrays. */
+export const MADE_UP = "X_INTRODUCED_";
+
+export function isMadeUp(name: string): boolean {
+  return name.startsWith(MADE_UP);
+}
+
 export class Variable {
   constructor(
     /** Its place in `Program.variables`. */

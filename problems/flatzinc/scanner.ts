@@ -1,16 +1,17 @@
 import { InputError, type Place, type Source } from "../../core/mod.ts";
-import { Float } from "./program.ts";
+import { Float, MADE_UP } from "./program.ts";
 
 const SPACE = 32;
 const NO_BREAK_SPACE = 0xa0;
 const PERCENT = 37;
 const MINUS = 45;
 const ZERO = 48;
+const UNDERSCORE = 95;
 const SPECIAL_NUMBER = /[-+]?(?:0x[\da-f]+|0o[0-7]+|\d+(?:\.\d+(?:e[-+]?\d+)?|e[-+]?\d+))/iy;
 const STRING = /"(?:[^"\\\n]|\\.)*"/y;
 
 const isDigit = (code: number) => code >= ZERO && code <= ZERO + 9;
-const isLetter = (code: number) => ((code | 32) >= 97 && (code | 32) <= 122) || code === 95;
+const isLetter = (code: number) => ((code | 32) >= 97 && (code | 32) <= 122) || code === UNDERSCORE;
 
 export function placeOf({ name, text }: Source, offset: number): Place {
   let line = 1;
@@ -80,6 +81,21 @@ export class Scanner {
     const name = this.text.slice(this.offset, end);
     this.advanceTo(end);
     return name;
+  }
+
+  /** Takes a name of the form `X_INTRODUCED_12_` and gives its number, or else takes nothing and gives -1. */
+  madeUpNumber(): number {
+    const { text, offset } = this;
+    const start = offset + MADE_UP.length;
+    if (text.charCodeAt(start - 1) !== UNDERSCORE || !text.startsWith(MADE_UP, offset)) return -1;
+    let end = start;
+    let number = 0;
+    for (; isDigit(text.charCodeAt(end)) && end < start + 9; end++) number = 10 * number + text.charCodeAt(end) - ZERO;
+    const isPlain = end === start + 1 || (end > start && text.charCodeAt(start) !== ZERO);
+    const after = text.charCodeAt(end + 1);
+    if (!isPlain || text.charCodeAt(end) !== UNDERSCORE || isLetter(after) || isDigit(after)) return -1;
+    this.advanceTo(end + 1);
+    return number;
   }
 
   number(): number | Float {

@@ -1,8 +1,7 @@
 import { type Model, WIDEST_ENUMERABLE } from "../../core/mod.ts";
 import { member, type Ranges } from "../constraints/mod.ts";
-import { isMadeUp } from "./parse.ts";
 import type { Phase } from "./phases.ts";
-import { type Call, forEachVariable, type IntegerSet, type Program, type Term, Variable } from "./program.ts";
+import { type Call, forEachVariable, type IntegerSet, isMadeUp, type Program, type Term, Variable } from "./program.ts";
 import { intersection, valuesIn } from "./ranges.ts";
 
 // A domain has bits if it is narrow, or if something can make holes in it. Bounds alone are faster to move.
