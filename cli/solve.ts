@@ -1,13 +1,15 @@
 import { z } from "zod";
-import { InputError, prepare, record, type Result, type Run } from "../mod.ts";
-import { registryWith } from "../plugins/built_in.ts";
-import { loadPlugins } from "../plugins/load.ts";
+import { attempt } from "../core/errors.ts";
+import { InputError, type Plugin, prepare, type Problem, record, type Result, type Run } from "../mod.ts";
+import { label } from "../plugins/registry.ts";
 import { runOptions } from "../runner/config.ts";
 import { describeOptions, parseOptions } from "../runner/options.ts";
-import { parseArguments } from "./arguments.ts";
+import { portfolioOptions, type PortfolioResult, preparePortfolio } from "../runner/portfolio.ts";
 import { optionLines, pluginLines } from "./help.ts";
 import { overwriteLine, print, warn } from "./output.ts";
-import { showProgress } from "./progress.ts";
+import { parseWithPlugins } from "./plugin_arguments.ts";
+import { showProgress, showRace } from "./progress.ts";
+import { checkWritable, refuseSameFile, saveSolution } from "./solution_file.ts";
 
 const USAGE = `usage: solve [PROBLEM] [FILE] [options]
 
@@ -19,40 +21,52 @@ Solves the instance in FILE (- is standard input), or else a generated one. Alon
 
 const outputOptions = z.object({
   json: z.boolean().default(false).describe("print the result as one JSON object"),
+  out: z.string().optional().describe("save the solution to this file"),
   trace: z.string().optional().describe("record the search to this file"),
   traceLevel: z.enum(["full", "elite"]).default("full").describe("elite leaves out choices, wipeouts, fails and notes"),
-  force: z.boolean().default(false).describe("overwrite the trace file"),
+  force: z.boolean().default(false).describe("overwrite those files"),
 });
 
 export async function run(args: string[]): Promise<number> {
-  // Plugins bring flags, so they are loaded before the rest of the line is read.
-  const files = args.flatMap((word, index) =>
-    args[index - 1] === "--plugin" ? word : /^--plugin=(.*)/.exec(word)?.[1] ?? []
-  );
-  const loaded = await loadPlugins(files);
-  const plugins = registryWith(loaded).all();
-  const own = [...describeOptions(runOptions), ...describeOptions(outputOptions)];
-  const known = [...own, ...plugins.flatMap(({ options }) => describeOptions(options))];
-  const { positionals, options: { json, trace, traceLevel, force, ...options }, help } = parseArguments(args, known);
-  const [problem = options.problem, file = options.file, extra] = positionals;
+  const own = [runOptions, portfolioOptions, outputOptions].flatMap(describeOptions);
+  const { positionals, options: given, help, loaded, registry } = await parseWithPlugins(args, own);
+  const { json, out, trace, traceLevel, force, workers, ...options } = given;
+  const [problem = options.problem, file = options.file, ...more] = positionals;
+  // MiniZinc's users name data files after the model.
+  const isData = (name: string) => problem === "flatzinc" && /\.(dzn|json)$/i.test(name);
+  if (more.some(isData)) options.data = [...options.data ?? [], ...more.filter(isData)];
+  const extra = more.find((name) => !isData(name));
   if (help) {
-    const relevant = plugins.filter(({ kind, name }) => kind !== "problem" || name === (problem ?? name));
+    const relevant = registry.all().filter(({ kind, name }) => kind !== "problem" || name === (problem ?? name));
     const flags = own.filter(({ key }) => key !== "problem" && key !== "file");
     print([USAGE, ...optionLines(flags), ...pluginLines(relevant)].join("\n"));
     return 0;
   }
   if (extra !== undefined) throw new InputError(`solve takes a problem and one file, but also got "${extra}"`);
-  const output = parseOptions(outputOptions, { json, trace, traceLevel, force });
+  const output = parseOptions(outputOptions, { json, out, trace, traceLevel, force });
+  const inputs = [file, options.plugin, options.data].flat();
+  if (output.trace !== undefined) refuseSameFile("--trace", output.trace, inputs);
+  if (output.out !== undefined) {
+    refuseSameFile("--out", output.out, [...inputs, trace]);
+    checkWritable(output.out, output.force);
+  }
 
   const interruption = new AbortController();
-  const prepared = await prepare({ ...options, problem, file }, { plugins: loaded, signal: interruption.signal });
+  const { signal } = interruption;
+  const config = { ...options, problem, file };
+  const recording = output.trace === undefined
+    ? undefined
+    : { file: output.trace, level: output.traceLevel, force: output.force };
+  const prepared = parseOptions(portfolioOptions, { workers }).workers > 1
+    ? await preparePortfolio({ ...config, workers }, { signal, trace: recording })
+    : await prepare(config, { plugins: loaded, signal });
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
-  if (output.trace !== undefined) record(prepared, output.trace, { level: output.traceLevel, force: output.force });
   const isTerminal = Deno.stderr.isTerminal();
-  if (isTerminal) {
-    const width = () => (Deno.consoleSize().columns || 80) - 1;
-    showProgress(prepared.contextFor("the progress line"), (line) => overwriteLine(line.slice(0, width())));
-  }
+  const draw = (line: string) => overwriteLine(line.slice(0, (Deno.consoleSize().columns || 80) - 1));
+  if ("contextFor" in prepared) {
+    if (recording) record(prepared, recording.file, recording);
+    if (isTerminal) showProgress(prepared.contextFor("the progress line"), draw);
+  } else if (isTerminal) showRace(prepared, draw);
   const showsEach = !output.json && prepared.config.solutions !== undefined;
   if (showsEach) {
     prepared.solutions.subscribe(({ solution }) => {
@@ -63,16 +77,27 @@ export async function run(args: string[]): Promise<number> {
   Deno.addSignalListener("SIGINT", () => interruption.abort());
   const result = await prepared.start();
 
-  if (!output.json && !showsEach && result.solutionCount > 0) print(display(prepared, result.solution));
-  print(output.json ? JSON.stringify(result) : summary(result));
+  // Saving comes first, as a closed pipe ends the process. A failure to save must not lose the answer either.
+  try {
+    if (output.out !== undefined) {
+      if (result.solutionCount > 0) saveSolution(prepared, result.solution, output.out, output.force);
+      else warn(`warning: there is no solution, so ${output.out} was not written`);
+    }
+  } finally {
+    if (!output.json && !showsEach && result.solutionCount > 0) print(display(prepared, result.solution));
+    print(output.json ? JSON.stringify(result) : summary(result));
+  }
   return result.status === "interrupted" ? 130 : result.status === "limit" ? 3 : 0;
 }
 
-function display({ problem, instance }: Run, solution: unknown): string {
-  return `${problem.display?.(instance, solution) ?? JSON.stringify(solution)}\n`;
+function display({ problem, instance }: Pick<Run, "problem" | "instance">, solution: unknown): string {
+  const shown = attempt(label(problem as Problem & Plugin), () => problem.display?.(instance, solution));
+  return `${shown ?? JSON.stringify(solution)}\n`;
 }
 
-function summary({ status, reason, objective, solutionCount, seed, config, stats }: Result): string {
+function summary(
+  { status, reason, objective, solutionCount, seed, config, stats, portfolio }: Result & Partial<PortfolioResult>,
+): string {
   const figures = {
     status: reason ? `${status}: ${reason}` : status,
     objective,
@@ -85,6 +110,8 @@ function summary({ status, reason, objective, solutionCount, seed, config, stats
     restarts: stats.restarts,
     "elite replacements": stats.eliteReplacements,
     "search seconds": stats.searchSeconds.toFixed(3),
+    winner: portfolio?.winner ? `worker ${portfolio.winner} of ${portfolio.workers}` : null,
+    "to repeat it": portfolio?.command ?? null,
   };
   return Object.entries(figures).flatMap(([name, value]) => value === null ? [] : `${name.padEnd(22)}${value}`).join(
     "\n",
