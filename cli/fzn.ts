@@ -1,38 +1,34 @@
 // The solver that MiniZinc runs: its flags and output are those of the FlatZinc specification.
 import type { z } from "zod";
 import { InputError } from "../core/mod.ts";
-import { registryWith } from "../plugins/built_in.ts";
-import { loadPlugins } from "../plugins/load.ts";
 import { type FlatZinc, flatzinc, programOf } from "../problems/flatzinc/mod.ts";
 import { planOf } from "../problems/flatzinc/phases.ts";
 import { parseOptions } from "../runner/options.ts";
 import type { Portfolio } from "../runner/portfolio.ts";
 import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
-import { parseArguments } from "./arguments.ts";
-import { ownFlags, spellOut, STANDARD_FLAGS, standardOptions, traceOptions } from "./fzn_flags.ts";
+import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions, traceOptions } from "./fzn_flags.ts";
 import { optionLines } from "./help.ts";
 import { print, warn } from "./output.ts";
+import { parseWithPlugins } from "./plugin_arguments.ts";
+import { refuseSameFile } from "./solution_file.ts";
 
 const USAGE = "usage: fzn [options] FILE.fzn\n\nSolves as MiniZinc expects of a solver. See also register.\n";
 
 export async function run(args: string[]): Promise<number> {
-  const files = args.flatMap((word, index) =>
-    args[index - 1] === "--plugin" ? word : /^--plugin=(.*)/.exec(word)?.[1] ?? []
-  );
-  const plugins = await loadPlugins(files);
-  const own = ownFlags(registryWith(plugins));
-  const { positionals, options, help } = parseArguments(spellOut(args), [...STANDARD_FLAGS.values(), ...own]);
+  const flags = [...STANDARD_FLAGS.values(), ...COMMAND_FLAGS];
+  const { positionals, options, help, loaded: plugins, registry } = await parseWithPlugins(spellOut(args), flags);
   if (help) {
     const standard = [...STANDARD_FLAGS].map(([flag, { type, description }]) =>
       `  ${`${flag} ${type === "boolean" ? "" : "N"}`.padEnd(29)}${description}`
     );
-    print([USAGE, ...standard, ...optionLines(own)].join("\n"));
+    print([USAGE, ...standard, ...optionLines(ownFlags(registry))].join("\n"));
     return 0;
   }
   if (positionals.length !== 1) throw new InputError("fzn takes one FlatZinc file");
   const standard = parseOptions(standardOptions, options);
   const { trace, traceLevel, force } = parseOptions(traceOptions, options);
+  if (trace !== undefined) refuseSameFile("--trace", trace, [positionals[0], options.plugin].flat());
   const rest = Object.entries(options).filter(([key]) => !(key in standardOptions.shape || key in traceOptions.shape));
 
   const interruption = new AbortController();
@@ -73,7 +69,7 @@ function configOf(
 ) {
   return {
     solutions: solutionCount ?? (allSolutions ? 0 : undefined),
-    free: freeSearch,
+    ...freeSearch && { free: true },
     // MiniZinc passes seeds of 64 bits, and expects runs without one to repeat.
     seed: Math.abs(randomSeed) % 2 ** 53,
     timeLimit: milliseconds ? milliseconds / 1000 : undefined,

@@ -33,11 +33,14 @@ export function spellOut(args: readonly string[]): string[] {
 }
 
 /** The options of `solve` that make sense for a FlatZinc file and that no standard flag stands for. */
+export const COMMAND_FLAGS: readonly OptionInfo[] = [
+  runOptions.omit({ problem: true, file: true, instanceSeed: true, seed: true, timeLimit: true, solutions: true }),
+  traceOptions,
+].flatMap(describeOptions);
+
+/** Those, and the options of strategies and their parts, each once. */
 export function ownFlags(registry: Registry): OptionInfo[] {
-  const schemas = [
-    runOptions.omit({ problem: true, file: true, instanceSeed: true, seed: true, timeLimit: true, solutions: true }),
-    traceOptions,
-    ...registry.all().filter(({ kind }) => kind !== "problem").map(({ options }) => options),
-  ];
-  return [...new Map(schemas.flatMap(describeOptions).map((option) => [option.key, option])).values()];
+  const parts = registry.all().filter(({ kind }) => kind !== "problem");
+  const options = [...COMMAND_FLAGS, ...parts.flatMap(({ options }) => describeOptions(options))];
+  return [...new Map(options.map((option) => [option.key, option])).values()];
 }

@@ -38,7 +38,7 @@ export function register(folder: string): string {
   return writeSolver(folder, {
     description: "Multi-Point Constructive Search and other backtracking strategies",
     version: manifest.version,
-    executable: [Deno.execPath(), ...Deno.build.standalone ? [] : denoArguments(), "fzn"],
+    executable: [Deno.execPath(), ...denoArguments(), "fzn"],
     tags: ["cp", "int", "restart"],
     stdFlags: [...STANDARD_FLAGS.keys()],
     // No default is stated, or the IDE would pass it and override the model's annotations.

@@ -7,7 +7,7 @@ import { areDistinct } from "./terms.ts";
 type Rows = readonly (readonly number[])[];
 
 /** The values of `variables` are one of `rows`. Constraints that are given the same `rows` share their index. */
-export function table(name: string, variables: readonly number[], rows: Rows): Constraint {
+export function table(name: string, variables: readonly number[], rows: readonly (readonly number[])[]): Constraint {
   if (rows.some((row) => row.length !== variables.length)) throw new Error(`${name} needs a column for each variable`);
   if (areDistinct(variables)) return new Table(name, variables, rows);
   const firsts = variables.map((variable) => variables.indexOf(variable));

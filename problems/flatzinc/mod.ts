@@ -14,6 +14,16 @@ export interface FlatZinc {
   readonly text: string;
 }
 
+// With bounds that grow geometrically, a proof costs only a few times the search that completes it.
+const FREE = {
+  strategy: "mpcs",
+  varOrder: "weighted-degree",
+  initRuns: 0,
+  bound: "global",
+  failSequence: "geometric",
+  failGrowth: 1.2,
+};
+
 const programs = new WeakMap<FlatZinc, Program>();
 
 export function programOf(instance: FlatZinc): Program {
@@ -26,8 +36,9 @@ export const flatzinc = defineProblem({
   description: "a FlatZinc file of integers and Booleans, or a MiniZinc model with its data",
   options: z.object({
     data: z.array(z.string()).optional().describe("a data file for a MiniZinc model"),
-    free: z.boolean().default(false).describe("ignore the model's search annotations"),
+    free: z.boolean().default(false).describe("choose variables and restarts without the model's annotations"),
   }),
+  readerOptions: ["data"],
   instance: z.object({ name: z.string(), text: z.string() }),
   read({ name, text, path }, { data = [] }): FlatZinc {
     const isModel = path !== undefined && /\.mzn$/i.test(path);
@@ -41,12 +52,12 @@ export const flatzinc = defineProblem({
   check: (instance, solution: FlatSolution) =>
     faultIn(programOf(instance), solution, (offset) => placeOf(instance, offset).line),
   display: (instance, solution) => showSolution(programOf(instance), solution),
-  defaults: (instance, { free }) =>
-    free
-      ? { varOrder: "weighted-degree", valueOrder: "model" }
-      : { varOrder: "model", valueOrder: "model", ...planOf(programOf(instance)).restarts },
+  defaults: (_, { free }) => ({ varOrder: free ? FREE.varOrder : "model", valueOrder: "model" }),
   auto(instance, { free }) {
-    if (free) return { strategy: "mpcs", initRuns: 0, bound: "global" };
-    return planOf(programOf(instance)).restarts ? { strategy: "restart", initRuns: 0 } : { strategy: "chron" };
+    if (free) return FREE;
+    const { restarts } = planOf(programOf(instance));
+    return restarts ? { strategy: "restart", initRuns: 0, ...restarts } : { strategy: "chron" };
   },
+  // Annotations are seldom random, so other seeds alone would repeat the first worker.
+  portfolio: () => [{ ...FREE, valueOrder: "random" }, { ...FREE, p: 1 }],
 });

@@ -1,6 +1,7 @@
 import { type Model, WIDEST_ENUMERABLE } from "../../core/mod.ts";
 import { member, type Ranges } from "../constraints/mod.ts";
 import type { Phase } from "./phases.ts";
+import { PREDICATES } from "./predicates.ts";
 import { type Call, forEachVariable, type IntegerSet, isMadeUp, type Program, type Term, Variable } from "./program.ts";
 import { intersection, valuesIn } from "./ranges.ts";
 
@@ -22,6 +23,7 @@ export class Variables {
   readonly numbers: Int32Array;
   readonly #model: Model;
   readonly #leaders: Int32Array;
+  readonly #isFixed: Uint8Array;
   readonly #constants = new Map<number, number>();
   #bitsLeft = MOST_BITS;
 
@@ -39,8 +41,9 @@ export class Variables {
         isUsed[this.#leaderOf(index)] = 1;
         if (makesHoles) wantsHoles[this.#leaderOf(index)] = 1;
       });
+    const boundsOnly = new Set([...PREDICATES.keys()].filter((name) => BOUNDS_ONLY.test(name)));
     for (const call of calls) {
-      if (!isAbsorbed(call)) use(call.args, call.strength !== undefined || !BOUNDS_ONLY.test(call.predicate));
+      if (!isAbsorbed(call)) use(call.args, call.strength !== undefined || !boundsOnly.has(call.predicate));
     }
     for (const { variables, valueChoice } of phases) use(variables, !/_(min|max|split)$|^indomain$/.test(valueChoice));
     for (const { terms } of outputs) use(terms, false);
@@ -63,6 +66,10 @@ export class Variables {
           false,
         );}
     }
+    this.#isFixed = Uint8Array.from(
+      this.numbers,
+      (number) => Number(model.variables[number].min === model.variables[number].max),
+    );
   }
 
   /** The model's variable for a term. A number gets one that is fixed. */
@@ -75,8 +82,7 @@ export class Variables {
   /** The value of a term that has only one. */
   fixedValueOf(term: Term): number | undefined {
     if (typeof term === "number") return term;
-    const { min, max } = this.#model.variables[this.numbers[term.index]];
-    return min === max ? min : undefined;
+    return this.#isFixed[term.index] ? this.#model.variables[this.numbers[term.index]].min : undefined;
   }
 
   /** The first declared of a group leads it. */

@@ -30,6 +30,7 @@ test("the standard flags and status lines", async ({ minizinc, write }) => {
   const all = await minizinc(MODEL, "-D", "n=6", "-a", "-s", "-f", "-r", "7");
   assert.equal(solutionsIn(all).length, 4);
   assert.match(all.stdout, /\n==========\n[^]*mzn-stat: failures=[1-9][^]*randomSeed=7/);
+  assert.equal(solutionsIn(await minizinc(MODEL, "-D", "n=6", "-p", "2")).length, 1);
   const some = await minizinc(MODEL, "-D", "n=6", "-n", "2");
   assert.deepEqual([solutionsIn(some).length, some.stdout.includes("=====")], [2, false]);
   assert.equal((await minizinc(MODEL, "-D", "n=3")).stdout, "=====UNSATISFIABLE=====\n");
@@ -45,7 +46,9 @@ test("Multipoint's own flags pass through MiniZinc, and traces use the model's n
   const flags = ["--strategy", "mpcs", "--p", "0", "--plugin", plugin, "--var-order", "recent-conflicts"];
   const run = await minizinc(MODEL, "-D", "n=8", ...flags, "--trace", "run.mpt");
   assert.equal(solutionsIn(run).length, 1, run.stderr);
-  assert.match((await task(["replay", "run.mpt", "--events"], cwd)).stdout, /"strategy":"mpcs"[^]*queen\[\d\]/);
+  await minizinc(MODEL, "-D", "n=8", "--trace", "own.mpt");
+  assert.match((await task(["diff", "run.mpt", "own.mpt"], cwd)).stdout, /mpcs/);
+  assert.match((await task(["analyze", "run.mpt"], cwd)).stdout, /\(queen\[\d\], queen\[\d\]\)/);
   assert.equal((await task(["replay", "run.mpt", "--verify", "--plugin", plugin], cwd)).code, 0);
 });
 
@@ -73,6 +76,7 @@ test("the library gives the solutions that MiniZinc's own decompositions give Ge
       `include "globals.mzn"; array[0..3] of var 0..2: x; array[1..2] of var bool: b; var set of 1..3: chosen;
       constraint regular(x, 2, 2, [|1, 2|1, 0|], 1, {1}) /\\ table(b, [|true, false|false, false|]);
       constraint card(chosen) = max(x) /\\ pow(x[0], 2) in chosen union {4};`,
+      `${head} constraint diffn(s, d, [1, 2, d[1]], [1, 1, 2]) /\\ lex_less(d[1..2], s) /\\ lex_lesseq([s[1] > 1, true], [d[3] > 0, s[2] > 0]);`,
     ]
   ) {
     await write("model.mzn", model);
@@ -89,4 +93,16 @@ test("the library gives the solutions that MiniZinc's own decompositions give Ge
       ).sort();
     assert.deepEqual(plain(solutionsIn(await minizinc("-a", "model.mzn"))), plain(expected), model);
   }
+});
+
+test("an experiment runs on a model with its data", async ({ cwd, write }) => {
+  await write("eight.dzn", "n = 8;");
+  const instances = [{ problem: "flatzinc", file: MODEL, data: ["eight.dzn"] }];
+  await write(
+    "spec.json",
+    JSON.stringify({ instances, configs: { own: {}, mpcs: { strategy: "mpcs" } }, seeds: 1, failLimit: 999 }),
+  );
+  const { code, stderr } = await task(["experiment", "spec.json", "--out", "out", "--workers", "1"], cwd);
+  assert.equal(code, 0, stderr);
+  assert.equal((await Deno.readTextFile(`${cwd}/out/runs.csv`)).match(/,solved,/g).length, 2);
 });

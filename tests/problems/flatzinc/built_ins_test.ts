@@ -4,7 +4,7 @@ import { assert } from "../../assert.ts";
 import { assignments, BUILT_INS, declarations, randomCall, randomSearch, randomVariables } from "./random_calls.ts";
 import { runText } from "./running.ts";
 
-const TRIALS = 25;
+const TRIALS = Number(Deno.env.get("MULTIPOINT_TRIALS") ?? 25);
 const sorted = (outputs) => outputs.map((output) => JSON.stringify(output)).sort();
 
 async function solutionsAgree(random, variables, calls) {
