@@ -7,6 +7,10 @@ import { answerIn, compile, isConfirmed, MULTIPOINT, statistic, timed } from "./
 
 const LIMIT = ["-t", "120000"];
 
+function geometricMean(values: readonly number[]): string {
+  return Math.exp(sum(values.map(Math.log)) / values.length).toFixed(2);
+}
+
 /** Time to answer under each model's own search, beside Gecode, with every answer checked. */
 export async function benchmarkMiniZinc(): Promise<void> {
   const cases = modelCases();
@@ -15,6 +19,7 @@ export async function benchmarkMiniZinc(): Promise<void> {
   try {
     const [multipoint, gecode] = [register(folder), writeGecodeSolver(folder)];
     const ratios = [];
+    const clockRatios = [];
     let faults = 0;
     console.log("| model | data | answer | fails | Gecode's fails | seconds | Gecode's seconds | ratio |");
     console.log("|---|---|---|--:|--:|--:|--:|--:|");
@@ -29,7 +34,10 @@ export async function benchmarkMiniZinc(): Promise<void> {
         (answer.data === undefined || isConfirmed(gecode, files, answer, folder));
       if (!isRight) faults++;
       const ratio = ours.seconds / theirs.seconds;
-      if (theirs.seconds > 1) ratios.push(ratio);
+      if (theirs.seconds > 1) {
+        ratios.push(ratio);
+        clockRatios.push(ours.clockSeconds / theirs.clockSeconds);
+      }
       const cells = [
         model,
         data,
@@ -39,11 +47,9 @@ export async function benchmarkMiniZinc(): Promise<void> {
       ];
       console.log(`| ${cells.join(" | ")} |`);
     }
-    const mean = Math.exp(sum(ratios.map(Math.log)) / ratios.length);
     console.log(`\n${cases.length - faults} of ${cases.length} answers confirmed by Gecode.`);
-    console.log(
-      `Geometric mean of the ratio on the ${ratios.length} that take Gecode over a second: ${mean.toFixed(2)}`,
-    );
+    console.log(`On the ${ratios.length} that take Gecode over a second, the geometric mean of the ratio is`);
+    console.log(`${geometricMean(ratios)} in processor time and ${geometricMean(clockRatios)} on the clock.`);
     if (faults > 0) Deno.exitCode = 1;
   } finally {
     await Deno.remove(folder, { recursive: true });

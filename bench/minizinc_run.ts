@@ -13,6 +13,8 @@ export interface Timed {
   readonly output: string;
   /** Processor time of the whole process, all threads, from start-up on. */
   readonly seconds: number;
+  /** The same span on the clock, which means little on a busy machine. */
+  readonly clockSeconds: number;
 }
 
 const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
@@ -28,12 +30,12 @@ export function compile(solver: string, files: readonly string[], stem: string):
 }
 
 export async function timed(command: readonly string[]): Promise<Timed> {
-  const args = ["-c", 'TIMEFORMAT="%U %S"; time "$@"', "bash", ...command];
+  const args = ["-c", 'TIMEFORMAT="%U %S %R"; time "$@"', "bash", ...command];
   const { success, stdout, stderr } = await new Deno.Command("bash", { args, env: { LC_ALL: "C" } }).output();
   const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes).trim());
   if (!success) throw new Error(errors);
-  const [user, system] = errors.split("\n").at(-1)!.split(" ").map(Number);
-  return { output, seconds: user + system };
+  const [user, system, clockSeconds] = errors.split("\n").at(-1)!.split(" ").map(Number);
+  return { output, seconds: user + system, clockSeconds };
 }
 
 export function statistic({ output }: Timed, name: string): number {
