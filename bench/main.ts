@@ -3,6 +3,9 @@ import { benchmarkKnapsacks, benchmarkMagicSquares, benchmarkQuasigroups } from 
 import { publicFile } from "./case.ts";
 import { benchmarkExperiments } from "./experiments.ts";
 import { benchmarkJobShop } from "./jobshop.ts";
+import { benchmarkMiniZinc } from "./minizinc.ts";
+import { benchmarkReading } from "./minizinc_reading.ts";
+import { benchmarkStrategies } from "./minizinc_strategies.ts";
 import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
 import { benchmarkTraces } from "./traces.ts";
@@ -16,6 +19,9 @@ const PARTS = new Map([
   ["traces", { run: benchmarkTraces, needsFiles: false }],
   ["experiments", { run: benchmarkExperiments, needsFiles: false }],
   ["jobshop", { run: benchmarkJobShop, needsFiles: true }],
+  ["minizinc", { run: benchmarkMiniZinc, needsFiles: false }],
+  ["minizinc-reading", { run: benchmarkReading, needsFiles: false }],
+  ["minizinc-strategies", { run: benchmarkStrategies, needsFiles: false }],
 ]);
 
 if (Deno.args.some((name) => !PARTS.has(name))) {

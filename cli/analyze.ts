@@ -1,6 +1,7 @@
+import { lastValueFrom } from "rxjs";
 import { z } from "zod";
 import { findings } from "../traces/analysis/findings.ts";
-import { analyzeTrace, report } from "../traces/mod.ts";
+import { analyze, analyzeTrace, report } from "../traces/mod.ts";
 import { print } from "./output.ts";
 import { openTraces, printRows, reportFlags, writePage } from "./trace_command.ts";
 
@@ -14,10 +15,14 @@ export async function run(args: string[]): Promise<number> {
   const command = openTraces(args, USAGE, flags);
   if (!command) return 0;
   const { traces, options: { json, html, force, restart } } = command;
-  if (html !== undefined) writePage(html, await report(traces, restart), force);
+  // The page plays each trace, and these listen in.
+  const heard = html === undefined
+    ? []
+    : traces.map(({ events, header }) => lastValueFrom(events.all.pipe(analyze(header))));
+  if (html !== undefined) writePage(html, (await Promise.all([report(traces, restart), ...heard]))[0], force);
   const results = [];
-  for (const trace of traces) {
-    const analysis = await analyzeTrace(trace);
+  for (const [index, trace] of traces.entries()) {
+    const analysis = await (heard[index] ?? analyzeTrace(trace));
     results.push({ file: trace.file, complete: analysis.status !== null, ...analysis });
     if (json) continue;
     printRows([["trace", trace.file], ...findings(analysis)]);

@@ -47,6 +47,8 @@ for (const [signal, isComplete] of [["SIGKILL", false], ["SIGINT", true]]) {
     }
     const { status, stats, complete } = JSON.parse((await run(`replay ${signal} --json --verify`)).stdout);
     assert.deepEqual([status, complete, stats.fails > 1000], ["interrupted", isComplete, true]);
+    const analysed = JSON.parse((await run(`analyze ${signal} --json --html ${signal}.html`)).stdout);
+    assert.deepEqual([analysed.complete, analysed.stats.fails], [isComplete, stats.fails]);
   });
 }
 
