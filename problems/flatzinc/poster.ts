@@ -9,7 +9,7 @@ import type { Variables } from "./variables.ts";
 
 const NAMED_VARIABLES = 3;
 // A reified clause is read in full whenever it is woken, so a longer one is split into plain clauses.
-const LONGEST_REIFIED_CLAUSE = 12;
+const LONGEST_REIFIED_CLAUSE = 64;
 // The literals of a variable's values are gathered unless its domain has this many times more values than literals.
 const SPARSEST_VALUE_LITERALS = 16;
 
@@ -31,13 +31,14 @@ export class Poster {
   constructor(readonly model: Model, readonly variables: Variables) {}
 
   begin({ predicate, args, label, strength }: Call): void {
+    const parts = [label ?? predicate, "("];
     let count = 0;
-    let names = "";
-    forEachVariable(args, (variable) => {
-      if (++count > NAMED_VARIABLES) return;
-      names += (count > 1 ? ", " : "") + this.model.variables[this.variables.of(variable)].name;
+    forEachVariable(args, ({ name }) => {
+      if (++count <= NAMED_VARIABLES) parts.push(count === 1 ? "" : ", ", name);
     });
-    this.name = `${label ?? predicate}(${names}${count > NAMED_VARIABLES ? ", …)" : ")"}`;
+    parts.push(count > NAMED_VARIABLES ? ", ...)" : ")");
+    // Joining gives one string, where adding would give a tree of them for the collector to move.
+    this.name = parts.join("");
     this.strength = strength;
   }
 
