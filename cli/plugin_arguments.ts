@@ -20,7 +20,7 @@ export async function parseWithPlugins(
 ): Promise<PluginArguments> {
   // Plugins bring flags, so they are loaded before the rest of the line is read.
   const files = args.flatMap((word, index) =>
-    args[index - 1] === "--plugin" && !word.startsWith("--") ? word : /^--plugin=(.*)/.exec(word)?.[1] ?? []
+    args[index - 1] === "--plugin" && !word.startsWith("--") ? word : /^--plugin=(.+)/.exec(word)?.[1] ?? []
   );
   const loaded = await loadPlugins(files);
   const registry = registryWith(loaded);

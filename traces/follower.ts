@@ -4,6 +4,7 @@ import { type ChoiceEvent, type Plugin, type Problem, type SearchEvent, Store } 
 import { registryWith } from "../plugins/built_in.ts";
 import { buildModel, type BuiltModel } from "../runner/build_model.ts";
 import { resolveConfig } from "../runner/config.ts";
+import { checkSolution } from "../runner/check_solution.ts";
 import { checkInstance } from "../runner/instance.ts";
 import type { TraceHeader } from "./header.ts";
 import type { KnownEvent } from "./tally.ts";
@@ -64,7 +65,7 @@ export class Follower {
       if (this.#hasChoices && !reached) return "the decisions do not lead to this solution";
       this.#node = "left behind";
       this.#bound = event.objective;
-      return this.problem.check(this.instance, this.solutionOf(event.values), this.#options);
+      return checkSolution(this.problem, this.instance, this.solutionOf(event.values), this.#options);
     }
   }
 
