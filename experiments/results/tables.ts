@@ -16,7 +16,11 @@ export function shown(value: number | undefined): string {
 }
 
 function withInterval({ value, low, high }: Estimate): string {
-  return low === undefined || low === high ? shown(value) : `${shown(value)} (${shown(low)} to ${shown(high)})`;
+  if (low === undefined || low === high) return shown(value);
+  // Objectives often differ only in their fourth digit.
+  const isNarrow = Math.abs(value) < 100 && high! - low < Math.abs(value) / 20;
+  const [middle, from, to] = [value, low, high!].map((one) => isNarrow ? one.toPrecision(5) : shown(one));
+  return `${middle} (${from} to ${to})`;
 }
 
 function percent({ solved, runs }: Summary): string {

@@ -134,6 +134,11 @@ function withoutPadding(rows: Cells, stated: number | undefined): Cells | undefi
 function isPlainlyPadded(rows: Cells, square: Cells): boolean {
   const marksHoles = square.some((row) => row.some(isHole) || row.filter(isZero).length > 1);
   if (marksHoles && square.flat().every(({ text }) => text !== "")) return true;
+  // A delimiter that ends every row could also be a column of holes in a square that has lost its last row, but hardly
+  // where clues are this common.
+  const holeShare = square.flat().filter(isHole).length / square.length ** 2;
+  const endsInDelimiter = rows.length === square.length && rows.every((row) => isEmpty(row.slice(square.length)));
+  if (endsInDelimiter && holeShare ** square.length < 0.1) return true;
   const top = rows.indexOf(square[0]);
   if (!square.every((row, index) => row === rows[top + index])) return false;
   const countsUp = [0, 1].some((from) => square[0].every(({ text }, index) => text === `${from + index}`));

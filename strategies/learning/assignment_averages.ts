@@ -15,11 +15,13 @@ export function layOutValues({ variables }: ModelView): { origins: Float64Array;
   return { origins, length };
 }
 
-/** A moving average for each assignment `variable = value`, from 0. A variable of bounds alone has none. */
+/** A moving average for each assignment `variable = value`. One that was never tried has the average of all. */
 export class AssignmentAverages {
   readonly #origins: Float64Array;
   readonly #averages: Float64Array;
   readonly #counts: Uint8Array;
+  #overall = 0;
+  #total = 0;
 
   constructor(model: ModelView) {
     const { origins, length } = layOutValues(model);
@@ -30,12 +32,14 @@ export class AssignmentAverages {
 
   of(variable: number, value: number): number {
     const origin = this.#origins[variable];
-    return Number.isNaN(origin) ? 0 : this.#averages[(origin + value) | 0];
+    const index = (origin + value) | 0;
+    return Number.isNaN(origin) || this.#counts[index] === 0 ? this.#overall : this.#averages[index];
   }
 
   add({ variable, relation, value }: ChoiceEvent, observed: number): void {
     if (relation !== "=" || Number.isNaN(this.#origins[variable])) return;
     const index = (this.#origins[variable] + value) | 0;
+    this.#overall += (observed - this.#overall) / ++this.#total;
     if (this.#counts[index] < MEMORY) this.#counts[index]++;
     this.#averages[index] += (observed - this.#averages[index]) / this.#counts[index];
   }

@@ -1,5 +1,5 @@
 // Refalo, "Impact-based search strategies for constraint programming", CP 2004. He probes every value at the root
-// first. A heuristic here only watches, so impacts start at 0, where it is min-domain, and are learnt in the search.
+// first. A heuristic here only watches, so impacts start equal, where it is min-domain, and are learnt in the search.
 import { defineValueOrder, defineVariableOrder } from "../../core/mod.ts";
 import { AssignmentAverages } from "./assignment_averages.ts";
 import { cheapestValue, cheapestVariable } from "./cheapest.ts";
@@ -27,7 +27,7 @@ export const impactVariable = defineVariableOrder({
     const { averages, settle } = impacts(context);
     const pick = cheapestVariable(context, (variable) => {
       let left = domains.size(variable);
-      if (!domains.isEnumerable(variable)) return left;
+      if (!domains.isEnumerable(variable)) return left * (1 - averages.of(variable, 0));
       for (let value = domains.min(variable); value <= domains.max(variable); value = domains.next(variable, value)) {
         left -= averages.of(variable, value);
       }
