@@ -138,11 +138,13 @@ function isPlainlyPadded(rows: Cells, square: Cells): boolean {
   // where clues are this common.
   const holeShare = square.flat().filter(isHole).length / square.length ** 2;
   const endsInDelimiter = rows.length === square.length && rows.every((row) => isEmpty(row.slice(square.length)));
-  if (endsInDelimiter && holeShare ** square.length < 0.1) return true;
+  const countsUp = (line: readonly Token[]) =>
+    [0, 1].some((from) => line.every(({ text }, index) => text === `${from + index}`));
+  const couldBeLabels = countsUp(square.map(([first]) => first));
+  if (endsInDelimiter && !couldBeLabels && holeShare ** square.length < 0.1) return true;
   const top = rows.indexOf(square[0]);
   if (!square.every((row, index) => row === rows[top + index])) return false;
-  const countsUp = [0, 1].some((from) => square[0].every(({ text }, index) => text === `${from + index}`));
-  const couldBeHeader = countsUp || holdsOnly(square.length, square[0]);
+  const couldBeHeader = countsUp(square[0]) || holdsOnly(square.length, square[0]);
   return !couldBeHeader || top + square.length === rows.length;
 }
 

@@ -98,6 +98,7 @@ Deno.test("empty cells are dropped only where they cannot be holes", () => {
       ["3,,\n,1,\n,,\n,,3", undefined, [[_, 1, _], [_, _, _], [_, _, 3]]],
       ["1,,,\n,3,,\n,,2,", "grid", diagonal],
       ["order 3\n1,,,\n,3,,\n,,2,\n,,,", undefined, diagonal],
+      ["2,3,,\n,1,2,\n1,,3,", undefined, [[2, 3, _], [_, 1, 2], [1, _, 3]]],
       ["1,.,.,\n.,3,.,\n.,.,2,", undefined, diagonal],
       ["1,0,0,\n0,3,0,\n0,0,2,", undefined, diagonal],
     ]
