@@ -25,35 +25,43 @@ function total(rows: readonly (readonly number[])[], column: number): number {
   return rows.reduce((sum, row) => sum + row[column], 0);
 }
 
+const mpcs = (eliteSize: unknown, p: unknown) => ({ backtrack: "chron", eliteSize, p });
+
+/** What the experiments on order 30 share: `count` instances for each number of holes. */
+function onOrder30(scale: Scale, count: number): SpecInput {
+  return {
+    notes: ["The paper's hundred instances are not published. These are generated, with balanced holes."],
+    instances: [{
+      name: "order 30",
+      standIn: true,
+      problem: "qwh",
+      order: 30,
+      balanced: true,
+      holes: { from: 315, to: 360, step: pick(scale, 9, 5, 5) },
+      instanceSeed: { from: 1, to: count },
+    }],
+    seeds: pick(scale, 1, 1, 10),
+    failLimit: pick(scale, 30_000, 200_000, 2_000_000),
+  };
+}
+
 const order30: Study = {
   name: "order30",
-  parts: ["figure1", "figure2", "figure3", "figure4", "figure5"],
+  parts: ["figure1", "figure2", "figure4", "figure5"],
   spec(scale) {
-    const mpcs = (eliteSize: unknown, p: unknown) => ({ backtrack: "chron", eliteSize, p });
     const sweep = { kind: "sweep", x: "holes" } as const;
     const methods = [mpcs(8, 0.5), "lds"];
     return {
-      title: "MPCS parameters on order-30 quasigroups (Figures 1 to 5)",
-      notes: ["The paper's hundred instances are not published. These are generated, with balanced holes."],
-      instances: [{
-        name: "order 30",
-        standIn: true,
-        problem: "qwh",
-        order: 30,
-        balanced: true,
-        holes: { from: 315, to: 360, step: pick(scale, 9, 5, 5) },
-        instanceSeed: { from: 1, to: pick(scale, 1, 4, 10) },
-      }],
+      title: "MPCS parameters on order-30 quasigroups (Figures 1, 2, 4 and 5)",
+      ...onOrder30(scale, pick(scale, 1, 10, 10)),
       configs: {
-        mpcs: { strategy: "mpcs", ...mpcs(ELITE_SIZES, P_VALUES) },
+        "mpcs p=0.5": { strategy: "mpcs", ...mpcs(ELITE_SIZES.filter((size) => size !== 8), 0.5) },
+        "mpcs eliteSize=8": { strategy: "mpcs", ...mpcs(8, P_VALUES) },
         lds: { strategy: "mpcs", backtrack: "lds", eliteSize: 8, p: 0.5 },
       },
-      seeds: pick(scale, 1, 1, 10),
-      failLimit: pick(scale, 30_000, 200_000, 2_000_000),
       figures: [
         { name: "figure1", title: "Figure 1: the elite size", ...sweep, configs: mpcs(ELITE_SIZES, 0.5) },
         { name: "figure2", title: "Figure 2: the probability p", ...sweep, configs: mpcs(8, P_VALUES) },
-        { name: "figure3", title: "Figure 3: both", kind: "heatmap", x: "p", y: "eliteSize", configs: "mpcs" },
         { name: "figure4", title: "Figure 4: fails by backtrack method", ...sweep, configs: methods },
         {
           name: "figure5",
@@ -82,6 +90,24 @@ const order30: Study = {
       ],
     };
   },
+};
+
+// Thirty configurations: short of the full scale, they get fewer instances than the other figures.
+const order30Grid: Study = {
+  name: "order30-grid",
+  parts: ["figure3"],
+  spec: (scale) => ({
+    title: "The elite size and p together, on order-30 quasigroups (Figure 3)",
+    ...onOrder30(scale, pick(scale, 1, 4, 10)),
+    configs: { mpcs: { strategy: "mpcs", ...mpcs(ELITE_SIZES, P_VALUES) } },
+    figures: [{ name: "figure3", title: "Figure 3: mean fails", kind: "heatmap", x: "p", y: "eliteSize" }],
+    claims: [{
+      title: "At p = 0, 8 elites need fewer fails than one",
+      less: mpcs(8, 0),
+      than: mpcs(1, 0),
+      source: "Figure 3",
+    }],
+  }),
 };
 
 const quasigroups: Study = {
@@ -140,7 +166,7 @@ const magic: Study = {
         order: pick(scale, { from: 7, to: 10 }, { from: 10, to: 15 }, { from: 10, to: 15 }),
       }],
       configs: { mpcs: { strategy: "mpcs", p: P_VALUES }, chron: { strategy: "chron" } },
-      seeds: pick(scale, 4, 8, 20),
+      seeds: pick(scale, 4, 20, 20),
       failLimit: pick(scale, 100_000, 1_000_000, 10_000_000),
       figures: [
         { name: "figure6", title: "Figure 6: the probability p", ...sweep, configs: "mpcs" },
@@ -173,7 +199,7 @@ const magicLds: Study = {
     title: "LDS inside MPCS on magic squares (section 3.5)",
     instances: [{ problem: "magic", order: 10 }],
     configs: { mpcs: { strategy: "mpcs", backtrack: ["chron", "lds"] } },
-    seeds: pick(scale, 3, 6, 20),
+    seeds: pick(scale, 6, 10, 20),
     failLimit: pick(scale, 100_000, 750_000, 10_000_000),
     claims: [{
       title: "LDS fails: it needs over ten times the fails",
@@ -218,4 +244,4 @@ const knapsacks: Study = {
   },
 };
 
-export const STUDIES: readonly Study[] = [order30, quasigroups, magic, magicLds, knapsacks];
+export const STUDIES: readonly Study[] = [order30, order30Grid, quasigroups, magic, magicLds, knapsacks];
