@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { InputError } from "../core/mod.ts";
 import { type FlatZinc, flatzinc, programOf } from "../problems/flatzinc/mod.ts";
 import { planOf } from "../problems/flatzinc/phases.ts";
-import { parseOptions } from "../runner/options.ts";
+import { type OptionInfo, parseOptions } from "../runner/options.ts";
 import type { Portfolio } from "../runner/portfolio.ts";
 import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
@@ -22,7 +22,7 @@ export async function run(args: string[]): Promise<number> {
     const standard = [...STANDARD_FLAGS].map(([flag, { type, description }]) =>
       `  ${`${flag} ${type === "boolean" ? "" : "N"}`.padEnd(29)}${description}`
     );
-    print([USAGE, ...standard, ...optionLines(ownFlags(registry))].join("\n"));
+    print([USAGE, ...standard, ...optionLines(ownFlags(registry).map(withModelDefault))].join("\n"));
     return 0;
   }
   if (positionals.length !== 1) throw new InputError("fzn takes one FlatZinc file");
@@ -74,6 +74,11 @@ function configOf(
     seed: Math.abs(randomSeed) % 2 ** 53,
     timeLimit: milliseconds ? milliseconds / 1000 : undefined,
   };
+}
+
+/** For FlatZinc the annotations are the default heuristics. */
+function withModelDefault(option: OptionInfo): OptionInfo {
+  return option.key === "varOrder" || option.key === "valueOrder" ? { ...option, fallback: "model" } : option;
 }
 
 function warnOfIdleOptions({ warnings, config, instance }: Run | Portfolio): void {

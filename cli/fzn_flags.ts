@@ -8,7 +8,7 @@ export const standardOptions = z.object({
   allSolutions: z.boolean().default(false).describe("print every solution, or every better one when optimising"),
   solutionCount: z.int().min(0).optional().describe("stop after this many solutions"),
   intermediate: z.boolean().default(false).describe("print every better solution when optimising"),
-  freeSearch: z.boolean().default(false).describe("ignore the search annotations"),
+  freeSearch: z.boolean().default(false).describe("choose variables and restarts without the annotations"),
   randomSeed: z.number().refine(Number.isInteger, "must be a whole number").default(1).describe("the seed (default 1)"),
   statistics: z.boolean().default(false).describe("print statistics"),
   milliseconds: z.int().min(0).optional().describe("stop after this many milliseconds"),

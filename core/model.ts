@@ -103,7 +103,9 @@ export class Model implements ModelView {
   /** Adds a constraint, and returns it. An object serves one model only, as it holds search state. */
   post<Posted extends Constraint>(constraint: Posted): Posted {
     for (const variable of constraint.variables) {
-      if (!this.variables[variable]) throw new Error(`constraint ${constraint.name} names no variable: ${variable}`);
+      if (this.variables[variable] === undefined) {
+        throw new Error(`constraint ${constraint.name} names no variable: ${variable}`);
+      }
     }
     this.constraints.push(constraint);
     return constraint;

@@ -4,7 +4,16 @@ import type { Constraint, Wiring } from "./constraint.ts";
 import { Domains, LARGEST_SIZE, MAX, MIN, NO_BITS, ORIGIN, SIZE } from "./domains.ts";
 import { blame } from "./errors.ts";
 import type { Model } from "./model.ts";
-import { ON_ASSIGNED, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_MIN, ON_VALUE, Subscriptions } from "./subscriptions.ts";
+import {
+  ON_ASSIGNED,
+  ON_BOUNDS,
+  ON_DOMAIN,
+  ON_MAX,
+  ON_MIN,
+  ON_VALUE,
+  Requests,
+  Subscriptions,
+} from "./subscriptions.ts";
 import { grown } from "./trail.ts";
 
 const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN, min: ON_MIN, max: ON_MAX };
@@ -50,7 +59,7 @@ export class Store extends Domains {
     this.alwaysDue = this.trail.allocateNumbers(2);
     this.trail.numbers[this.alwaysDue + 1] = Infinity;
     model.search.attach?.(this.trail);
-    const requests: number[] = [];
+    const requests = new Requests();
     model.constraints.forEach((constraint, id) => {
       const wiring = this.wire(id, requests);
       try {
@@ -302,13 +311,13 @@ export class Store extends Domains {
   }
 
   /** The wiring of constraint `id`, which appends what it asks for to `requests`. */
-  private wire(id: number, requests: number[]): Wiring {
+  private wire(id: number, requests: Requests): Wiring {
     return {
       id,
-      watch: (variable, change) => void requests.push(8 * variable + WAKING_LISTS[change], id, this.alwaysDue, 0),
+      watch: (variable, change) => requests.add(8 * variable + WAKING_LISTS[change], id, this.alwaysDue, 0),
       watchValues: (variable, position) => {
         if (!this.isEnumerable(variable)) throw new Error(`variable ${variable} keeps only its bounds, not its values`);
-        requests.push(8 * variable + ON_VALUE, id, position, 0);
+        requests.add(8 * variable + ON_VALUE, id, position, 0);
       },
       watchSlack: (coefficients, variables, limit) => {
         const index = this.trail.allocateNumbers(2);
@@ -317,7 +326,7 @@ export class Store extends Domains {
           const coefficient = coefficients[term];
           const variable = variables[term];
           slack -= coefficient * (coefficient > 0 ? this.min(variable) : this.max(variable));
-          requests.push(8 * variable + (coefficient > 0 ? ON_MIN : ON_MAX), id, index, Math.abs(coefficient));
+          requests.add(8 * variable + (coefficient > 0 ? ON_MIN : ON_MAX), id, index, Math.abs(coefficient));
         }
         this.trail.numbers.set([slack, Infinity], index);
         return index;

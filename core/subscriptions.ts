@@ -13,6 +13,25 @@ export const ON_MIN = 4;
 /** The same for a falling maximum. */
 export const ON_MAX = 5;
 
+/** The subscriptions asked for so far, four numbers each. A large model has millions, which this keeps off the heap. */
+export class Requests {
+  numbers = new Float64Array(1024);
+  length = 0;
+
+  /** `list` is `8 * variable + kind`. */
+  add(list: number, constraint: number, detail: number, weight: number): void {
+    if (this.length === this.numbers.length) {
+      const longer = new Float64Array(4 * this.length);
+      longer.set(this.numbers);
+      this.numbers = longer;
+    }
+    this.numbers[this.length++] = list;
+    this.numbers[this.length++] = constraint;
+    this.numbers[this.length++] = detail;
+    this.numbers[this.length++] = weight;
+  }
+}
+
 /** Who hears of changes to each variable. */
 export class Subscriptions {
   declare readonly starts: Int32Array;
@@ -20,16 +39,15 @@ export class Subscriptions {
   declare readonly details: Int32Array;
   declare readonly weights: Float64Array;
 
-  /** `requests` holds four numbers a subscription: `8 * variable + kind`, constraint, detail and weight. */
-  constructor(variableCount: number, requests: readonly number[]) {
-    const count = requests.length / 4;
+  constructor(variableCount: number, { numbers: requests, length }: Requests) {
+    const count = length / 4;
     this.starts = new Int32Array(8 * variableCount + 1);
     this.constraints = new Int32Array(count);
     this.details = new Int32Array(count);
     this.weights = new Float64Array(count);
-    for (let request = 0; request < requests.length; request += 4) this.starts[requests[request]]++;
+    for (let request = 0; request < length; request += 4) this.starts[requests[request]]++;
     for (let list = 1; list < this.starts.length; list++) this.starts[list] += this.starts[list - 1];
-    for (let request = requests.length - 4; request >= 0; request -= 4) {
+    for (let request = length - 4; request >= 0; request -= 4) {
       const entry = --this.starts[requests[request]];
       this.constraints[entry] = requests[request + 1];
       this.details[entry] = requests[request + 2];
