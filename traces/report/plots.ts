@@ -13,13 +13,16 @@ export function plots(runs: readonly { readonly name: string; readonly analysis:
     scores.slice(0, 24).map((score, slot) => ({ name, fail, score, line: `${name} slot ${slot}` }))
   );
   const reach = runs.flatMap(({ name, analysis }) => analysis.reach.map((search) => ({ name, ...search })));
-  const [{ analysis: { ceiling, failingConstraints } }] = runs;
-  const ceilings = scores.some(({ score }) => score < 0 || score > ceiling!) ? [] : [ceiling];
+  const [{ analysis: { ceiling, failingConstraints, status } }] = runs;
+  // The scores of solutions are objective values, to which the ceiling of dead ends does not apply.
+  const isOptimising = status === "optimal" || status === "feasible";
+  const ceilings = isOptimising || scores.some(({ score }) => score < 0 || score > ceiling!) ? [] : [ceiling];
+  const mostFailing = failingConstraints.slice(0, 10);
   const [low, high] = [Math.min, Math.max].map((pick) =>
     pick(...scores.map(({ score }) => score), ...ceilings as number[])
   );
   const figures = [
-    scores.length > 0 && figure("Score in each slot (dashed: the ceiling)", {
+    scores.length > 0 && figure(`Score in each slot${ceilings.length > 0 ? " (dashed: the ceiling)" : ""}`, {
       x: FAILS,
       y: { label: "score", grid: true, domain: [low - 2, high + 2] },
       color,
@@ -47,11 +50,12 @@ export function plots(runs: readonly { readonly name: string; readonly analysis:
       marks: [Plot.dot(reach, { x: "fail", y: "assigned", fill: "name", r: 2 })],
     }),
     !overlaid && failingConstraints.length > 0 && figure("Constraints that fail most", {
-      marginLeft: 90,
+      marginLeft: Math.min(260, 20 + 6 * Math.max(...mostFailing.map(({ name }) => name.length))),
       x: { label: "fails", tickFormat: "~s" },
       y: { label: null },
       marks: [
-        Plot.barX(failingConstraints.slice(0, 10), { x: "fails", y: "name", fill: "#4269d0", sort: { y: "-x" } }),
+        Plot.axisY({ lineWidth: 24, textOverflow: "ellipsis-middle" }),
+        Plot.barX(mostFailing, { x: "fails", y: "name", fill: "#4269d0", sort: { y: "-x" } }),
       ],
     }),
   ];
