@@ -2,7 +2,6 @@ import type { Plugin } from "../core/mod.ts";
 import { chron } from "./chron.ts";
 import { fixed, geometric, linear, luby, poly } from "./fail_sequences.ts";
 import { adaptiveP } from "./elite_policies/adaptive_p.ts";
-import { diverse } from "./elite_policies/diverse.ts";
 import { reseed } from "./elite_policies/reseed.ts";
 import { tolerant } from "./elite_policies/tolerant.ts";
 import { lds } from "./lds.ts";
@@ -26,6 +25,6 @@ export const builtInStrategies: readonly Plugin[] = [
   ...[randomValue, minValue, maxValue, modelValueOrder, fewestRivals, activityValue, impactValue, marginalValue],
   ...[poly, luby, geometric, linear, fixed],
   ...[assigned, assignedSatisfied, graded],
-  ...[tolerant, diverse, reseed, adaptiveP],
+  ...[tolerant, reseed, adaptiveP],
   nogoods,
 ];

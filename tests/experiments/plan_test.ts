@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { PublicFiles } from "../../experiments/paper/public_files.ts";
 import { STUDIES } from "../../experiments/paper/studies.ts";
 import { planExperiment } from "../../experiments/plan.ts";
@@ -47,7 +48,10 @@ Deno.test("the shipped studies are valid specs", async () => {
   for (const { name } of Deno.readDirSync(folder)) {
     // One instance of a family is enough to check its options.
     const text = Deno.readTextFileSync(new URL(name, folder)).replace(/"instanceSeed": {[^}]*}/g, '"instanceSeed": 1');
-    assert.ok((await plan(text, `${space.cwd}/${name}`)).claims.length > 0);
+    assert.ok(
+      (await plan(text.replace('"mknap1.txt"', `"${space.cwd}/mknap1.txt"`), fileURLToPath(new URL(name, folder))))
+        .claims.length > 0,
+    );
   }
 });
 

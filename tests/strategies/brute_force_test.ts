@@ -21,7 +21,7 @@ const configurations = [
     strategy: "mpcs",
     ...short,
     failSequence: "luby",
-    elitePolicy: ["tolerant", "diverse", "reseed", "adaptive-p"],
+    elitePolicy: ["tolerant", "reseed", "adaptive-p"],
     patience: 2,
   },
   // Under so short a fixed bound, only the nogoods let it end.

@@ -1,4 +1,5 @@
 import { allDifferent, linear, Model, prepare, solve, Store, verifyTrace } from "../../mod.ts";
+import { diverse } from "../../examples/diverse.ts";
 import { Beliefs } from "../../strategies/learning/beliefs.ts";
 import { assert } from "../assert.ts";
 import { puzzle, solutionsOf, watch } from "../puzzles.ts";
@@ -102,7 +103,7 @@ Deno.test("reseed replaces an elite only after its patience has run out", async 
 });
 
 Deno.test("diverse, at its strictest, lets in only a new best", async () => {
-  const { events } = await watch({ ...brisk, elitePolicy: ["diverse"], minDistance: 1 });
+  const { events } = await watch({ ...brisk, elitePolicy: ["diverse"], minDistance: 1 }, { plugins: [diverse] });
   const scores = [];
   for (const { slot, score, oldScore } of ofType(events, "elite")) {
     if (oldScore !== null) assert.ok(score > Math.max(...scores));

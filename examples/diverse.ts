@@ -1,6 +1,7 @@
+// An elite policy with an option: it keeps the pool diverse. It has helped on no problem tried, so it is not built in.
+// deno task solve mknap --optimize --plugin examples/diverse.ts --strategy mpcs --elite-policy diverse
+import { defineElitePolicy, distanceBetween, isBetter } from "multipoint";
 import { z } from "zod";
-import { defineElitePolicy } from "../elite_policy.ts";
-import { distanceBetween, isBetter } from "../elite_pool.ts";
 
 export const diverse = defineElitePolicy({
   name: "diverse",
