@@ -96,7 +96,7 @@ Deno.test("a malformed file is refused with its place", () => {
     [qwh, "order 3\n0 1 2\n1 2\n2 0 1", /^file:3:3: row 2 has 2 cells/],
     [qwh, "order 2\n0 2\n1 -1", /^file:2:3: cell\[1,2\] must be/],
     [qwh, "order 99999999999", /^file:1:7: the order must be/],
-    [magic, "3 2\n1 1 2\n2 2", /^file:3:4: the file ends before the value of clue 2/],
+    [magic, "3 2\n1 1 2\n2 2", /^file:3:4: the file ends before the end of clue 2/],
     [mknap, "1\n2 1 3\n3 x\n5 5\n5", /^file:3:3: "x" is not a number/],
     [mknap, "", /^file: the file is empty/],
   ];
