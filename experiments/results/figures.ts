@@ -89,7 +89,7 @@ function withLegend(names: readonly string[], options: Plot.PlotOptions): Plot.P
   return {
     width: 480 + marginRight,
     height: Math.max(330, 70 + series.length * LEGEND_LINE) + (options.marginBottom ?? 38) - 38,
-    marginLeft: 58,
+    marginLeft: 66,
     marginRight,
     marginBottom: 38,
     color: series.length > 10
@@ -193,11 +193,11 @@ function sweep({ x, measure }: FigureSpec, runs: readonly Finished[]): Plot.Plot
   });
   return withLegend(series.map(([name]) => name), {
     ...!isNumeric &&
-      { marginBottom: 28 + widthOf(places) * 0.6, marginLeft: Math.max(58, widthOf(places.slice(0, 1)) * 0.8) },
+      { marginBottom: 28 + widthOf(places) * 0.6, marginLeft: Math.max(66, widthOf(places.slice(0, 1)) * 0.8) },
     x: isNumeric
-      ? { label: x, inset: 14, ticks: places.length <= 12 ? places as number[] : undefined, tickFormat: "~g" }
+      ? { label: x, inset: 14, ticks: places.length <= 12 ? places as number[] : undefined, tickFormat: String }
       : { label: null, type: "point", domain: places, tickRotate: -35 },
-    y: isLinear ? { label, grid: true } : { ...logAxis(measure), label },
+    y: isLinear ? { label, grid: true, nice: true } : { ...logAxis(measure), label },
     marks,
   });
 }

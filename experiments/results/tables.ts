@@ -18,7 +18,7 @@ export function shown(value: number | undefined): string {
 function withInterval({ value, low, high }: Estimate): string {
   if (low === undefined || low === high) return shown(value);
   // Objectives often differ only in their fourth digit.
-  const isNarrow = Math.abs(value) < 100 && high! - low < Math.abs(value) / 20;
+  const isNarrow = Math.abs(value) < 100 && high! - low < Math.abs(value) / 60;
   const [middle, from, to] = [value, low, high!].map((one) => isNarrow ? one.toPrecision(5) : shown(one));
   return `${middle} (${from} to ${to})`;
 }
