@@ -1,6 +1,7 @@
 // The solver that MiniZinc runs: its flags and output are those of the FlatZinc specification.
 import type { z } from "zod";
 import { InputError } from "../core/mod.ts";
+import { clippingWarning } from "../problems/flatzinc/clipping.ts";
 import { type FlatZinc, flatzinc, programOf } from "../problems/flatzinc/mod.ts";
 import { planOf } from "../problems/flatzinc/phases.ts";
 import { type OptionInfo, parseOptions } from "../runner/options.ts";
@@ -60,6 +61,8 @@ export async function run(args: string[]): Promise<number> {
   if (!showsEach && result.solutionCount > 0) printSolution(prepared, result.solution);
   if (result.solutionCount === 0) print(result.exhausted ? "=====UNSATISFIABLE=====" : "=====UNKNOWN=====");
   else if (result.exhausted) print("==========");
+  const clipping = clippingWarning(programOf(prepared.instance as FlatZinc), result);
+  if (clipping) warn(`warning: ${clipping}`);
   if (standard.statistics) printStatistics(prepared, result, initTime);
   return 0;
 }

@@ -1,5 +1,5 @@
 import { Annotation, type Expression, Float, IntegerSet, MADE_UP } from "./program.ts";
-import { rangesOf } from "./ranges.ts";
+import { rangesOf, union } from "./ranges.ts";
 import { Scanner } from "./scanner.ts";
 
 export const NO_FLOATS = "floats are not supported: Multipoint solves models of integers and Booleans";
@@ -39,6 +39,18 @@ export class ExpressionReader extends Scanner {
 
   /** Within an annotation, a name that was never declared is an annotation too. */
   expression(inAnnotation = false): Expression {
+    let value = this.operand(inAnnotation);
+    // MiniZinc goes beyond the specification to write a set that has gaps and no end.
+    while (value instanceof IntegerSet && this.acceptWord("union")) {
+      const { offset } = this;
+      const next = this.operand(false);
+      if (!(next instanceof IntegerSet)) throw this.error("a union needs two sets", offset);
+      value = new IntegerSet(union(value.ranges, next.ranges));
+    }
+    return value;
+  }
+
+  private operand(inAnnotation: boolean): Expression {
     if (this.isAtName) return this.named(inAnnotation);
     if (this.isAtNumber) return this.numberOrRange();
     if (this.accept("[")) return this.list("]", inAnnotation);
@@ -84,9 +96,10 @@ export class ExpressionReader extends Scanner {
   }
 
   private numberOrRange(): Expression {
-    const low = this.number();
-    if (!this.accept("..")) return low;
-    const high = this.number();
+    const low = this.acceptWord("-infinity") ? -Infinity : this.number();
+    if (low === -Infinity) this.expect("..");
+    else if (!this.accept("..")) return low;
+    const high = this.acceptWord("infinity") || this.acceptWord("+infinity") ? Infinity : this.number();
     if (low instanceof Float) return low;
     if (high instanceof Float) return high;
     // Most variables have one of a few domains, which they can share.

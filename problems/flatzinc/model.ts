@@ -33,7 +33,7 @@ export function modelProgram(
     poster.all(terms.filter((term) => typeof term !== "number"))
   );
   model.layout = layoutOf(program, variables);
-  model.search = new PhasedSearch([...phases, ...closingPhases(program)], variables, model.variables.length);
+  model.search = new PhasedSearch([...phases, ...closingPhases(program)], variables, model, program.objective?.term);
   return (values) => solutionFrom(program, program.variables.map(({ index }) => values[variables.numbers[index]]));
 }
 

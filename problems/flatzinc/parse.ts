@@ -7,7 +7,7 @@ import { isMadeUp, type Program, type Term, Variable } from "./program.ts";
 import { misfit } from "./signature.ts";
 
 const BOOLEAN: Ranges = [[0, 1]];
-const UNBOUNDED: Ranges = [[-LARGEST_VALUE, LARGEST_VALUE]];
+const UNBOUNDED: Ranges = [[-Infinity, Infinity]];
 const STRENGTHS = new Set(["domain", "domain_propagation", "value_propagation"]);
 const RECOMPILE = "compile the model for this solver, with minizinc --solver multipoint";
 
@@ -152,7 +152,7 @@ class Parser extends ExpressionReader {
       this.offset = offset;
       throw this.unexpected(isVariable ? "a type" : "a declaration, a constraint or the solve item");
     }
-    if (values.ranges.some((range) => range[0] < -LARGEST_VALUE || range[1] > LARGEST_VALUE)) {
+    if (values.ranges.some((range) => range.some((end) => Number.isFinite(end) && Math.abs(end) > LARGEST_VALUE))) {
       throw this.error(`this domain is too wide: values lie within ±${LARGEST_VALUE}`, offset);
     }
     return { isVariable, domain: values.ranges };

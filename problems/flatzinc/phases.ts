@@ -1,7 +1,7 @@
 // What the annotations of the solve item ask of the search.
 import type { Config } from "../../core/mod.ts";
 import { Annotation, type Expression, Float, type Program, Variable } from "./program.ts";
-import { VALUE_CHOICES } from "./value_choices.ts";
+import { towardsZero, VALUE_CHOICES, type ValueChoice } from "./value_choices.ts";
 import { VARIABLE_CHOICES } from "./variable_choices.ts";
 
 /** Variables that are all assigned before those of the next phase. */
@@ -9,6 +9,8 @@ export interface Phase {
   readonly variables: readonly Variable[];
   readonly variableChoice: string;
   readonly valueChoice: string;
+  /** What very wide variables get in place of `valueChoice`, in a phase that no annotation asked for. */
+  readonly wideChoice?: ValueChoice;
 }
 
 export interface SearchPlan {
@@ -26,6 +28,8 @@ const FAIL_SEQUENCES = new Map([
   ["restart_constant", "fixed"],
 ]);
 
+const IDLE = new Set(["restart_none", "mzn_expression_name"]);
+
 export function planOf({ annotations }: Program): SearchPlan {
   const phases: Phase[] = [];
   const ignored: Annotation[] = [];
@@ -37,7 +41,7 @@ export function planOf({ annotations }: Program): SearchPlan {
     return fallback;
   };
   const follow = (annotation: Expression) => {
-    if (!(annotation instanceof Annotation) || annotation.name === "restart_none") return;
+    if (!(annotation instanceof Annotation) || IDLE.has(annotation.name)) return;
     const { name, args } = annotation;
     const [first] = args;
     const scale = args.at(-1);
@@ -63,13 +67,18 @@ export function planOf({ annotations }: Program): SearchPlan {
 /** The phases for what the annotations leave open: the model's variables, the objective, then those made up. */
 export function closingPhases({ variables, objective }: Program): Phase[] {
   const others = variables.filter((variable) => variable !== objective?.term);
-  const phase = (variables: readonly Variable[], variableChoice: string, valueChoice = "indomain_min") => (
-    { variables, variableChoice, valueChoice }
+  const phase = (variables: readonly Variable[], variableChoice: string) => (
+    { variables, variableChoice, valueChoice: "indomain_min", wideChoice: towardsZero }
   );
-  const goal = objective?.term instanceof Variable ? [objective.term] : [];
+  const isRising = objective?.sense === "maximize";
   return [
     phase(others.filter(({ isIntroduced }) => !isIntroduced), "dom_w_deg"),
-    phase(goal, "input_order", objective?.sense === "maximize" ? "indomain_max" : "indomain_min"),
+    {
+      variables: objective?.term instanceof Variable ? [objective.term] : [],
+      variableChoice: "input_order",
+      valueChoice: isRising ? "indomain_max" : "indomain_min",
+      wideChoice: VALUE_CHOICES.get(isRising ? "indomain_reverse_split" : "indomain_split"),
+    },
     phase(others.filter(({ isIntroduced }) => isIntroduced), "first_fail"),
   ];
 }

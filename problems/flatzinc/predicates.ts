@@ -77,6 +77,16 @@ define("array_bool_and", "Bb", (values: List, result: number) => Number(!values.
 define("array_bool_or", "Bb", (values: List, result: number) => Number(values.includes(1)) === result);
 define("array_bool_xor", "B", (values: List) => values.filter(Boolean).length % 2 === 1);
 
+/** The half-reified predicates, in which the last argument only implies the relation, each with its reified form. */
+export const HALF_REIFIED = new Map<string, string>();
+
+for (const { name, signatures, holds, objection } of [...PREDICATES.values()]) {
+  if (!/_reif$|bool_(and|or)$|^bool_xor$/.test(name)) continue;
+  const half = name.replace(/(_reif)?$/, "_imp");
+  HALF_REIFIED.set(half, name);
+  define(half, signatures.at(-1)!, (...args) => args.at(-1) === 0 || holds(...args), objection);
+}
+
 const picks = (index: number, values: List, result: number) => values[index - 1] === result;
 define("array_int_element", "iNi", picks);
 define("array_var_int_element", "iIi", picks);

@@ -14,6 +14,7 @@ export class Variable {
     readonly index: number,
     /** As the model knows it, such as `queen[3]`, if an array says so. */
     public name: string,
+    /** Its ends may be infinite. */
     readonly domain: Ranges,
     /** True if MiniZinc made it up while flattening. */
     readonly isIntroduced: boolean,

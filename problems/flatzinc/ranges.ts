@@ -20,6 +20,16 @@ export function contains(ranges: Ranges, value: number): boolean {
   return ranges.some((range) => range[0] <= value && value <= range[1]);
 }
 
+export function union(first: Ranges, second: Ranges): Ranges {
+  const ranges: [number, number][] = [];
+  for (const [low, high] of [...first, ...second].sort(([left], [right]) => left < right ? -1 : 1)) {
+    const last = ranges.at(-1);
+    if (last && low <= last[1] + 1) last[1] = Math.max(last[1], high);
+    else ranges.push([low, high]);
+  }
+  return ranges;
+}
+
 export function intersection(first: Ranges, second: Ranges): Ranges {
   if (first === second) return first;
   const ranges: [number, number][] = [];

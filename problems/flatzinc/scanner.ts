@@ -66,8 +66,9 @@ export class Scanner {
 
   /** Takes `keyword` if it comes next. */
   acceptWord(keyword: string): boolean {
-    if (!this.text.startsWith(keyword, this.offset) || this.endOfName() !== this.offset + keyword.length) return false;
-    this.advanceTo(this.offset + keyword.length);
+    const end = this.offset + keyword.length;
+    if (!this.text.startsWith(keyword, this.offset) || this.endOfName(end) !== end) return false;
+    this.advanceTo(end);
     return true;
   }
 
@@ -148,9 +149,8 @@ export class Scanner {
     return found;
   }
 
-  private endOfName(): number {
+  private endOfName(end = this.offset): number {
     const { text } = this;
-    let end = this.offset;
     while (end < text.length && (isLetter(text.charCodeAt(end)) || isDigit(text.charCodeAt(end)))) end++;
     return end;
   }

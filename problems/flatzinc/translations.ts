@@ -1,6 +1,7 @@
 // The constraints that stand for each FlatZinc predicate, but for those that `variables.ts` absorbs.
 import * as library from "../constraints/mod.ts";
 import { negated, type Poster } from "./poster.ts";
+import { HALF_REIFIED } from "./predicates.ts";
 import { type IntegerSet, isConstant, type Term } from "./program.ts";
 
 type Terms = readonly Term[];
@@ -100,6 +101,14 @@ function parity(poster: Poster, terms: Terms, wanted: "odd" | "even"): void {
 define("array_bool_xor", (poster, terms: Terms) => parity(poster, terms, "odd"));
 define("bool_not bool_eq_reif", (poster, ...terms: Term[]) => parity(poster, terms, "odd"));
 define("bool_xor", (poster, ...terms: Term[]) => parity(poster, terms, terms.length === 2 ? "odd" : "even"));
+
+for (const [half, reified] of HALF_REIFIED) {
+  define(half, (poster, ...args) => {
+    const holds = poster.variables.newBoolean(poster.name);
+    TRANSLATIONS.get(reified)!(poster, ...args.slice(0, -1), holds as never);
+    poster.clause([holds], args.slice(-1), true);
+  });
+}
 
 define(
   "array_int_element array_bool_element array_var_int_element array_var_bool_element",

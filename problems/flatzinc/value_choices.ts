@@ -32,6 +32,12 @@ const without = (pick: Pick): ValueChoice => (domains, variable, random) => (
   { relation: "!=", value: pick(domains, variable, random) }
 );
 
+/** Halves the domain, and takes first the half that is nearer to zero. */
+export const towardsZero: ValueChoice = (domains, variable) => {
+  if (domains.min(variable) >= 0) return { relation: "<=", value: half(domains, variable) };
+  return { relation: ">", value: domains.max(variable) >= 0 ? -1 : half(domains, variable) };
+};
+
 /** MiniZinc's ways to choose the first branch. */
 export const VALUE_CHOICES = new Map<string, ValueChoice>([
   ["indomain", least],

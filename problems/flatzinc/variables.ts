@@ -1,4 +1,4 @@
-import { type Model, WIDEST_ENUMERABLE } from "../../core/mod.ts";
+import { LARGEST_VALUE, type Model, WIDEST_ENUMERABLE } from "../../core/mod.ts";
 import { member, type Ranges } from "../constraints/mod.ts";
 import type { Phase } from "./phases.ts";
 import { PREDICATES } from "./predicates.ts";
@@ -11,6 +11,7 @@ const BOUNDS_ONLY = /^int_(lin_)?l[et]|^int_(lin_eq|plus|times|div|abs|pow|max|m
 // Past this many bits in all, domains of more than `WIDE` values keep their bounds alone.
 const MOST_BITS = 2 ** 28;
 const WIDE = 1024;
+const ALL_VALUES: Ranges = [[-LARGEST_VALUE, LARGEST_VALUE]];
 
 /** Whether the call is met by the declarations alone: it makes two terms one variable, or narrows a domain. */
 export function isAbsorbed({ predicate }: Call): boolean {
@@ -20,7 +21,7 @@ export function isAbsorbed({ predicate }: Call): boolean {
 /** Declares a program's variables in a model, one for each group that the program says are equal. */
 export class Variables {
   /** The model's variable for each of the program's. */
-  readonly numbers: Int32Array;
+  readonly numbers: number[];
   readonly #model: Model;
   readonly #leaders: Int32Array;
   readonly #isFixed: Uint8Array;
@@ -31,7 +32,9 @@ export class Variables {
     const { variables, calls, outputs, objective } = program;
     this.#model = model;
     this.#leaders = Int32Array.from(variables, ({ index }) => index);
-    const domains = variables.map(({ domain }) => domain);
+    const domains = variables.map(({ domain }) =>
+      domain[0]?.[0] === -Infinity || domain.at(-1)?.[1] === Infinity ? intersection(domain, ALL_VALUES) : domain
+    );
     for (const call of calls) if (isAbsorbed(call)) this.#absorb(call, domains);
 
     const isUsed = new Uint8Array(variables.length);
@@ -53,7 +56,7 @@ export class Variables {
     for (const { index, name } of variables) {
       if (isMadeUp(names[this.#leaderOf(index)])) names[this.#leaderOf(index)] = name;
     }
-    this.numbers = new Int32Array(variables.length);
+    this.numbers = variables.map(() => 0);
     for (const { index } of variables) {
       const leader = this.#leaderOf(index);
       if (leader !== index) this.numbers[index] = this.numbers[leader];
@@ -77,6 +80,11 @@ export class Variables {
     if (typeof term !== "number") return this.numbers[term.index];
     if (!this.#constants.has(term)) this.#constants.set(term, this.#model.variable(String(term), term, term));
     return this.#constants.get(term)!;
+  }
+
+  /** A Boolean that the program does not have. */
+  newBoolean(name: string): Variable {
+    return new Variable(this.numbers.push(this.#model.variable(name, 0, 1)) - 1, name, [[0, 1]], true);
   }
 
   /** The value of a term that has only one. */

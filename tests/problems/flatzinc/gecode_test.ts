@@ -6,8 +6,10 @@ import { command, isInstalled, runText } from "./running.ts";
 const ignore = !await isInstalled("fzn-gecode");
 const MODELS = Number(Deno.env.get("MULTIPOINT_RANDOM_MODELS") ?? 100);
 
-// Gecode has these only through its MiniZinc library.
-const SHARED = BUILT_INS.filter(([name, kinds]) => !/pow|bool_lin/.test(name) && `${name}/${kinds}` !== "bool_xor/bb");
+// Gecode has these only through its MiniZinc library, and loses solutions of `bool_clause_imp`.
+const SHARED = BUILT_INS.filter(([name, kinds]) =>
+  !/pow|bool_lin|_imp/.test(name) && `${name}/${kinds}` !== "bool_xor/bb"
+);
 
 async function gecode(text) {
   const file = await Deno.makeTempFile({ suffix: ".fzn" });

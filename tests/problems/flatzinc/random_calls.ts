@@ -22,7 +22,7 @@ const REIFIABLE = {
 
 const picks = (index, array, value) => index >= 1 && index <= array.length && array[index - 1] === value;
 
-export const BUILT_INS = [
+const WHOLE = [
   ...Object.entries(REIFIABLE).flatMap(([name, [kinds, holds]]) => [
     [name, kinds, holds],
     [`${name}_reif`, `${kinds}b`, (...args) => holds(...args) === args.at(-1)],
@@ -54,6 +54,15 @@ export const BUILT_INS = [
   ["array_bool_or", "Bb", (x, r) => x.some((a) => a) === r],
   ["array_bool_xor", "B", (x) => x.reduce((a, b) => a !== b, false)],
 ];
+
+// A half-reified constraint holds if its Boolean is false, or else as the reified one does.
+const HALF_REIFIED = WHOLE
+  .filter(([name, kinds]) => /_reif$|bool_(and|or)$/.test(name) || (name === "bool_xor" && kinds === "bbb"))
+  .map((
+    [name, kinds, holds],
+  ) => [name.replace(/(_reif)?$/, "_imp"), kinds, (...args) => !args.at(-1) || holds(...args)]);
+
+export const BUILT_INS = [...WHOLE, ...HALF_REIFIED];
 
 const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 

@@ -97,3 +97,10 @@ for (
 Deno.test("a free search drops the annotations, and still proves", async () => {
   assert.equal((await runText(pigeons("restart_constant(1)"), { free: true })).status, "unsatisfiable");
 });
+
+Deno.test("a free search can branch on what a half-reified constraint adds", async () => {
+  const text = `${VARIABLES} var bool: p :: output_var; constraint int_le_imp(a, b, p); solve satisfy;`;
+  const counts = [];
+  for (const free of [false, true]) counts.push((await runText(text, { free, solutions: 0 })).solutionCount);
+  assert.equal(counts[1], counts[0]);
+});
