@@ -95,14 +95,25 @@ test("the library gives the solutions that MiniZinc's own decompositions give Ge
   }
 });
 
-test("an experiment runs on a model with its data", async ({ cwd, write }) => {
-  await write("eight.dzn", "n = 8;");
+test("a proof within the range of values alone gets a warning", async ({ cwd, minizinc, write }) => {
+  await write(
+    "big.mzn",
+    "var int: x; var int: y; var bool: p; constraint x > 99999 /\\ y = x * x /\\ (p <-> y in 3..infinity);",
+  );
+  for (const { stderr } of [await minizinc("big.mzn"), await task(["solve", "flatzinc", "big.mzn"], cwd)]) {
+    assert.match(stderr, /warning: .* may lie beyond/);
+  }
+});
+
+test("an experiment finds a model's data beside its spec", async ({ cwd, write }) => {
+  await Deno.mkdir(`${cwd}/study`);
+  await write("study/eight.dzn", "n = 8;");
   const instances = [{ problem: "flatzinc", file: MODEL, data: ["eight.dzn"] }];
   await write(
-    "spec.json",
+    "study/spec.json",
     JSON.stringify({ instances, configs: { own: {}, mpcs: { strategy: "mpcs" } }, seeds: 1, failLimit: 999 }),
   );
-  const { code, stderr } = await task(["experiment", "spec.json", "--out", "out", "--workers", "1"], cwd);
+  const { code, stderr } = await task(["experiment", "study/spec.json", "--out", "out", "--workers", "1"], cwd);
   assert.equal(code, 0, stderr);
   assert.equal((await Deno.readTextFile(`${cwd}/out/runs.csv`)).match(/,solved,/g).length, 2);
 });
