@@ -2,6 +2,8 @@ import { z } from "zod";
 import { attempt } from "../core/errors.ts";
 import { InputError, type Plugin, prepare, type Problem, record, type Result, type Run } from "../mod.ts";
 import { label } from "../plugins/registry.ts";
+import { clippingWarning } from "../problems/flatzinc/clipping.ts";
+import { type FlatZinc, programOf } from "../problems/flatzinc/mod.ts";
 import { runOptions } from "../runner/config.ts";
 import { describeOptions, parseOptions } from "../runner/options.ts";
 import { portfolioOptions, type PortfolioResult, preparePortfolio } from "../runner/portfolio.ts";
@@ -79,6 +81,8 @@ export async function run(args: string[]): Promise<number> {
   }
   abortOnInterrupt(interruption);
   const result = await prepared.start();
+  const clipping = problem === "flatzinc" && clippingWarning(programOf(prepared.instance as FlatZinc), result);
+  if (clipping) warn(`warning: ${clipping}`);
 
   // Saving comes first, as a closed pipe ends the process. A failure to save must not lose the answer either.
   try {

@@ -108,9 +108,13 @@ class Planner {
     const given: Options = { ...shared, ...instance.options, ...config.options };
     if (!instance.file) given.instanceSeed ??= DEFAULT_INSTANCE_SEED;
     const plugins = [...new Map([...instance.plugins, ...config.plugins].map((one) => [one.path, one])).values()];
+    // The data of a MiniZinc model is found as the model is.
+    const data = given.problem === "flatzinc" && given.data !== undefined &&
+      await this.#at([...instance.path, "data"], () => this.#find(given.data));
     const optionsWith = (form: keyof FoundFile): Options => ({
       ...given,
       ...instance.file && { file: instance.file[form] },
+      ...data && { data: data.map((one) => one[form]) },
       ...plugins.length > 0 && { plugin: plugins.map((one) => one[form]) },
     });
     const options = optionsWith("path");
