@@ -1,6 +1,6 @@
 import type { Plugin } from "../core/mod.ts";
 import { chron } from "./chron.ts";
-import { fixed, geometric, linear, luby, poly } from "./fail_sequences.ts";
+import { fixed, geometric, linear, luby, poly, spiked } from "./fail_sequences.ts";
 import { adaptiveP } from "./elite_policies/adaptive_p.ts";
 import { reseed } from "./elite_policies/reseed.ts";
 import { tolerant } from "./elite_policies/tolerant.ts";
@@ -23,7 +23,7 @@ export const builtInStrategies: readonly Plugin[] = [
   ...[chron, lds, restart, mpcs, lns],
   ...[minDomain, inputOrder, modelVariableOrder, weightedDegree, activityVariable, impactVariable, marginalVariable],
   ...[randomValue, minValue, maxValue, modelValueOrder, fewestRivals, activityValue, impactValue, marginalValue],
-  ...[poly, luby, geometric, linear, fixed],
+  ...[poly, luby, geometric, linear, fixed, spiked],
   ...[assigned, assignedSatisfied, graded],
   ...[tolerant, reseed, adaptiveP],
   nogoods,

@@ -66,3 +66,19 @@ export const fixed = defineFailSequence({
   options,
   create: (_, { failBound }) => () => failBound,
 });
+
+// Among the short searches, the long ones take a fifth of the fails at most.
+const SHORT_SEARCHES_PER_LONG_UNIT = 8;
+
+export const spiked = defineFailSequence({
+  name: "spiked",
+  description: "one unit, but at searches 16, 32, 64, … a spike of 2, 4, 8, … units, so that proofs are reached",
+  options,
+  create(_, { failBound }) {
+    let search = 0;
+    return () => {
+      const isPowerOfTwo = (++search & (search - 1)) === 0;
+      return failBound * (isPowerOfTwo ? Math.ceil(search / SHORT_SEARCHES_PER_LONG_UNIT) : 1);
+    };
+  },
+});

@@ -2,18 +2,20 @@
 import type { Config } from "../../core/mod.ts";
 import type { Quasigroup } from "./instance.ts";
 
-// One elite that drifts: short searches, whose results may be somewhat worse. Luby's bounds keep it complete.
+// One elite that drifts: short searches, whose results may be somewhat worse. A few long ones keep it complete.
 const WALK = { strategy: "mpcs", views: true, p: 0, eliteSize: 1, initRuns: 1, initFails: 100, failSequence: "luby" };
 
 const BY_WEIGHTS = {
   ...WALK,
   varOrder: "weighted-degree",
   weigh: "variable",
-  weightDecay: 0.999,
+  weightDecay: 0.9995,
   valueOrder: "fewest-rivals",
-  failBound: 24,
+  // Luby's many long searches raise the elite's score beyond the reach of the short ones.
+  failSequence: "spiked",
+  failBound: 60,
   elitePolicy: ["tolerant"],
-  tolerance: 30,
+  tolerance: 35,
 };
 
 const BY_BELIEFS = {

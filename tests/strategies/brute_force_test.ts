@@ -27,6 +27,7 @@ const configurations = [
   // Under so short a fixed bound, only the nogoods let it end.
   { strategy: "mpcs", ...short, failSequence: "fixed", failBound: 2, constraint: ["nogoods"], nogoodPaths: 5000 },
   { strategy: "mpcs", ...short, backtrack: "lds", failSequence: "luby", constraint: ["nogoods"] },
+  { strategy: "mpcs", ...short, failSequence: "spiked" },
   { strategy: "lns", neighbourhoodFails: 2, proofShare: 0.5, constraint: ["nogoods"] },
 ];
 
