@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { solve, Trace, verifyTrace } from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { task } from "../cli/task.ts";
 import { API, gatePlugin, SPEC, until, workspace } from "./workspace.ts";
 
 const SQUARE = "order 3\n0 -1 -1\n-1 -1 -1\n-1 -1 -1\n";
@@ -159,4 +160,15 @@ Deno.test("a folder with somebody else's results is left alone", async () => {
   using space = workspace({ "spec.json": SPEC, "out/runs.csv": "mine" });
   assert.equal((await space.run("spec.json", "--out", "out")).code, 2);
   assert.deepEqual([space.list("out"), space.read("out/runs.csv")], [["runs.csv"], "mine"]);
+});
+
+Deno.test("reproduce needs no files, says which it lacks, and leaves a spec that experiment takes", async () => {
+  using space = workspace({ "empty/nothing": "" });
+  const { code, stdout, stderr } = await task(["reproduce", "table5", "--instances", "empty"], space.cwd);
+  assert.equal(code, 0, stderr);
+  assert.match(stderr, /stand-ins replace mknap1.txt. Get the files from https/);
+  assert.match(stdout, /chron needs fewer fails than restart[^]*mknap1-6 \(stand-in\)/);
+  const folder = "reproduction/quick/knapsacks";
+  assert.match(space.read(`${folder}/tables/table5.tex`), /begin{tabular}/);
+  assert.match((await space.run(`${folder}/spec.json`, "--out", folder, "--dry-run")).stdout, /120 made, 0 to make/);
 });
