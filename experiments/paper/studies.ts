@@ -131,6 +131,7 @@ const quasigroups: Study = {
       notes: [
         `No file is known for ${NOT_PUBLISHED.join(", ")}, so these are always generated stand-ins.`,
         `Table 4 sets MPCS beside these choice points of Refalo's impact-based search: ${impacts.join(", ")}.`,
+        "A choice here is a branch, left or right: there is about one more for each fail than there are choice points.",
         ...files.notes,
       ],
       instances,

@@ -96,8 +96,8 @@ export function judge(claim: ClaimSpec, finished: readonly Finished[]): Verdict 
   const censored = sides.map((runs) => runs.filter(({ row }) => isCensored(row, measure)).length) as [number, number];
   const [lessIsCut, thanIsCut] = censored.map((count) => count > 0);
   // A limit pulls the ratio towards 1, so it must not be what puts the ratio on that side of the factor.
-  const holds = ratio.low! > factor && !(factor < 1 && lessIsCut) && censored[0] < pairs.length;
-  const fails = ratio.high! < factor && !(factor > 1 && thanIsCut) && censored[1] < pairs.length;
+  const holds = ratio.low! > (lessIsCut ? Math.max(factor, 1) : factor) && censored[0] < pairs.length;
+  const fails = ratio.high! < (thanIsCut ? Math.min(factor, 1) : factor) && censored[1] < pairs.length;
   const verdict = pairs.length < FEWEST_PAIRS ? "undecided" : holds ? "holds" : fails ? "does not hold" : "undecided";
   const comparison = pairs.length > 0 ? compare(less, than, measure) : undefined;
   return { claim, ratio, censored, comparison, verdict };

@@ -73,6 +73,7 @@ Deno.test("a claim holds, fails or stays undecided by its whole interval", () =>
   assert.equal(verdict(few, many, 100), "does not hold");
   assert.equal(verdict([1, 9, 2, 8, 3, 7], [9, 1, 8, 3, 7, 2]), "undecided");
   assert.equal(verdict(few.slice(1), many.slice(1)), "undecided");
+  assert.equal(verdict(few.with(0, -8), many, 0.8), "holds");
   // Here it would be the limit that decides.
   assert.equal(verdict(Array(6).fill(-5), Array(6).fill(-9)), "undecided");
   assert.equal(verdict(few, many.with(4, -60), 100), "undecided");
