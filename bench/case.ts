@@ -53,6 +53,19 @@ export function solveAfresh(options: Config, denoFlags?: readonly string[]): Pro
   return runAfresh(import.meta.url, options, denoFlags);
 }
 
+/** Optimises until the objective reaches a goal. The search is not told it: it is only interrupted there. */
+export async function runUntil(
+  options: Config,
+  goalOf: (instance: unknown) => number,
+): Promise<Result & { goal: number }> {
+  const reached = new AbortController();
+  const run = await prepare(options, { signal: reached.signal });
+  const goal = goalOf(run.instance);
+  const sign = run.model.objective?.sense === "maximize" ? -1 : 1;
+  run.solutions.subscribe(({ objective }) => sign * objective! <= sign * goal && reached.abort());
+  return { ...await run.start(), goal };
+}
+
 export function peakMegabytes(): number {
   return process.resourceUsage().maxRSS / 1024;
 }

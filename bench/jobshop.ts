@@ -2,9 +2,9 @@
 import { parse } from "csv-parse/sync";
 import { z } from "zod";
 import { parseArguments } from "../cli/arguments.ts";
-import { InputError, prepare } from "../mod.ts";
+import { InputError } from "../mod.ts";
 import { describeOptions, parseOptions } from "../runner/options.ts";
-import { publicFile, seedsUpTo, sum } from "./case.ts";
+import { publicFile, runUntil, seedsUpTo, sum } from "./case.ts";
 
 const settings = z.object({ seeds: z.int().min(1).default(10), seconds: z.number().positive().default(60) });
 
@@ -19,7 +19,8 @@ export async function benchmarkJobShop({ seeds, seconds } = settings.parse({})):
   for (const { name, upper } of listed.filter(({ name }) => /^(ft10|la\d+)$/.test(name))) {
     const optimum = Number(upper);
     const runs = [];
-    for (const seed of seedsUpTo(seeds)) runs.push(await runUntil(optimum, name, seed, seconds));
+    const options = { problem: "jobshop", file: publicFile(`jobshop/${name}`), timeLimit: seconds };
+    for (const seed of seedsUpTo(seeds)) runs.push(await runUntil({ ...options, seed }, () => optimum));
     // A run without a schedule has no finite gap.
     const makespans = runs.map(({ objective }) => objective ?? Infinity);
     const mean = sum(makespans) / seeds;
@@ -32,15 +33,6 @@ export async function benchmarkJobShop({ seeds, seconds } = settings.parse({})):
   console.log(
     `\nmean gap on ${lawrenceGaps.length} la files: ${(sum(lawrenceGaps) / lawrenceGaps.length).toFixed(2)}%`,
   );
-}
-
-/** The search is not told the optimum: it is only interrupted there. */
-async function runUntil(optimum: number, name: string, seed: number, timeLimit: number) {
-  const reached = new AbortController();
-  const file = publicFile(`jobshop/${name}`);
-  const run = await prepare({ problem: "jobshop", file, seed, timeLimit }, { signal: reached.signal });
-  run.solutions.subscribe(({ objective }) => objective! <= optimum && reached.abort());
-  return run.start();
 }
 
 if (import.meta.main) {

@@ -1,7 +1,7 @@
 // Runs one MiniZinc model under a solver, and has Gecode check what it gives.
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { runMiniZinc } from "../problems/flatzinc/minizinc.ts";
+import { ownCommand } from "../runner/shell.ts";
 
 /** A flattened model. */
 export interface Flat {
@@ -17,10 +17,7 @@ export interface Timed {
   readonly clockSeconds: number;
 }
 
-const CONFIG = fileURLToPath(new URL("../deno.json", import.meta.url));
-const MAIN = fileURLToPath(new URL("../cli/main.ts", import.meta.url));
-
-export const MULTIPOINT = [Deno.execPath(), "run", "--quiet", "--allow-all", "--config", CONFIG, MAIN];
+export const MULTIPOINT = ownCommand("all");
 
 export function compile(solver: string, files: readonly string[], stem: string): Flat {
   const flat = { fzn: `${stem}.fzn`, ozn: `${stem}.ozn` };

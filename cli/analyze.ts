@@ -2,8 +2,9 @@ import { lastValueFrom } from "rxjs";
 import { z } from "zod";
 import { findings } from "../traces/analysis/findings.ts";
 import { analyze, analyzeTrace, report } from "../traces/mod.ts";
+import { writeText } from "../traces/output_file.ts";
 import { print } from "./output.ts";
-import { openTraces, printRows, reportFlags, writePage } from "./trace_command.ts";
+import { openTraces, printRows, reportFlags } from "./trace_command.ts";
 
 const USAGE = "usage: analyze TRACE… [options]\n\nSays what the elite pool did, whether it stagnated, and why.";
 
@@ -19,7 +20,7 @@ export async function run(args: string[]): Promise<number> {
   const heard = html === undefined
     ? []
     : traces.map(({ events, header }) => lastValueFrom(events.all.pipe(analyze(header))));
-  if (html !== undefined) writePage(html, (await Promise.all([report(traces, restart), ...heard]))[0], force);
+  if (html !== undefined) writeText(html, (await Promise.all([report(traces, restart), ...heard]))[0], force);
   const results = [];
   for (const [index, trace] of traces.entries()) {
     const analysis = await (heard[index] ?? analyzeTrace(trace));

@@ -5,9 +5,8 @@ import { checkPlugin } from "../plugins/conformance/check_plugins.ts";
 import type { Verdict } from "../plugins/conformance/mod.ts";
 import { loadPlugins } from "../plugins/load.ts";
 import { label, type Registry } from "../plugins/registry.ts";
-import { describeOptions, keyOf, parseOptions } from "../runner/options.ts";
-import { parseArguments } from "./arguments.ts";
-import { optionLines } from "./help.ts";
+import { keyOf, parseOptions } from "../runner/options.ts";
+import { argumentsOrHelp } from "./command.ts";
 import { print, warn } from "./output.ts";
 
 const USAGE = `usage: conform [NAME…] [--plugin FILE] [options]
@@ -23,11 +22,9 @@ const flags = z.object({
 });
 
 export async function run(args: string[]): Promise<number> {
-  const { positionals: names, options: given, help } = parseArguments(args, describeOptions(flags));
-  if (help) {
-    print([USAGE, "", ...optionLines(describeOptions(flags))].join("\n"));
-    return 0;
-  }
+  const parsed = argumentsOrHelp(args, USAGE, flags);
+  if (!parsed) return 0;
+  const { positionals: names, options: given } = parsed;
   const { plugin: files, with: pairs, ...settings } = parseOptions(flags, given);
   const options = Object.fromEntries(pairs.map(parsePair));
   const plugins = await loadPlugins(files);

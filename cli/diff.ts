@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { flagOf } from "../runner/options.ts";
 import { describeEvent, diffTraces } from "../traces/mod.ts";
+import { writeText } from "../traces/output_file.ts";
 import { print } from "./output.ts";
-import { openTraces, printRows, reportFlags, writePage } from "./trace_command.ts";
+import { openTraces, printRows, reportFlags } from "./trace_command.ts";
 
 const USAGE = "usage: diff TRACE TRACE [options]\n\nSays where two searches part. The exit status is 1 if they do.";
 
@@ -40,7 +41,7 @@ export async function run(args: string[]): Promise<number> {
   ];
   if (html !== undefined) {
     const { overlayReport } = await import("../traces/report/report.ts");
-    writePage(html, await overlayReport(traces, rows), force);
+    writeText(html, await overlayReport(traces, rows), force);
   }
   if (json) print(JSON.stringify(diff));
   else printRows(rows);

@@ -6,11 +6,10 @@ import { readSpec } from "../experiments/spec.ts";
 import { standingOf } from "../experiments/standing.ts";
 import { runJobs } from "../experiments/workers/pool.ts";
 import { serve } from "../experiments/workers/watchdog.ts";
-import { describeOptions, parseOptions } from "../runner/options.ts";
+import { parseOptions } from "../runner/options.ts";
 import { readSource } from "../runner/source.ts";
-import { parseArguments } from "./arguments.ts";
+import { argumentsOrHelp } from "./command.ts";
 import { collect, conduct, conductFlags, tallyOf } from "./conduct.ts";
-import { optionLines } from "./help.ts";
 import { print, warn } from "./output.ts";
 
 const USAGE = `usage: experiment SPEC --out DIR [options]
@@ -55,11 +54,9 @@ export async function run(args: string[]): Promise<number> {
   if (args.length === 1 && args[0] === "worker") return await serve(print).then(() => 0);
   if (args.length === 4 && args[0] === "task") return await runTask(new Folder(args[1]), args[2], Number(args[3]));
 
-  const { positionals: [first, ...rest], options, help } = parseArguments(args, describeOptions(flags));
-  if (help) {
-    print([USAGE, ...optionLines(describeOptions(flags))].join("\n"));
-    return 0;
-  }
+  const parsed = argumentsOrHelp(args, USAGE, flags);
+  if (!parsed) return 0;
+  const { positionals: [first, ...rest], options } = parsed;
   const { out, ...settings } = parseOptions(flags, options);
   const verb = VERBS.get(first);
   if (verb) {

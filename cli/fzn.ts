@@ -8,11 +8,12 @@ import { type OptionInfo, parseOptions } from "../runner/options.ts";
 import type { Portfolio } from "../runner/portfolio.ts";
 import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
-import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions, traceOptions } from "./fzn_flags.ts";
+import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions } from "./fzn_flags.ts";
 import { optionLines } from "./help.ts";
 import { print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 import { refuseSameFile } from "./solution_file.ts";
+import { recordingOf, traceOptions } from "./trace_flags.ts";
 
 const USAGE = "usage: fzn [options] FILE.fzn\n\nSolves as MiniZinc expects of a solver. See also register.\n";
 
@@ -28,15 +29,14 @@ export async function run(args: string[]): Promise<number> {
   }
   if (positionals.length !== 1) throw new InputError("fzn takes one FlatZinc file");
   const standard = parseOptions(standardOptions, options);
-  const { trace, traceLevel, force } = parseOptions(traceOptions, options);
-  if (trace !== undefined) refuseSameFile("--trace", trace, [positionals[0], options.plugin].flat());
+  const recording = recordingOf(parseOptions(traceOptions, options));
+  if (recording) refuseSameFile("--trace", recording.file, [positionals[0], options.plugin].flat());
   const rest = Object.entries(options).filter(([key]) => !(key in standardOptions.shape || key in traceOptions.shape));
 
   const interruption = new AbortController();
   const stop = () => interruption.abort();
   const config = { ...Object.fromEntries(rest), ...configOf(standard), problem: "flatzinc", file: positionals[0] };
   const { signal } = interruption;
-  const recording = trace === undefined ? undefined : { file: trace, level: traceLevel, force };
   const prepared = standard.parallel > 1
     ? await (await import("../runner/portfolio.ts")).preparePortfolio({ ...config, workers: standard.parallel }, {
       signal,

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Registry } from "../plugins/registry.ts";
 import { runOptions } from "../runner/config.ts";
 import { describeOptions, flagOf, type OptionInfo } from "../runner/options.ts";
+import { traceOptions } from "./trace_flags.ts";
 
 /** What the standard flags of a FlatZinc solver set, in the order of `LETTERS`. */
 export const standardOptions = z.object({
@@ -20,12 +21,6 @@ const LETTERS = "anifrstp";
 export const STANDARD_FLAGS: ReadonlyMap<string, OptionInfo> = new Map(
   describeOptions(standardOptions).map((option, place) => [`-${LETTERS[place]}`, option]),
 );
-
-export const traceOptions = z.object({
-  trace: z.string().optional().describe("record the search to this file"),
-  traceLevel: z.enum(["full", "elite"]).default("full").describe("elite leaves out choices, wipeouts, fails and notes"),
-  force: z.boolean().default(false).describe("overwrite the trace file"),
-});
 
 /** The command line with each standard flag in its long form. */
 export function spellOut(args: readonly string[]): string[] {

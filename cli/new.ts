@@ -6,10 +6,9 @@ import { registryWith } from "../plugins/built_in.ts";
 import { setUpEditor } from "../plugins/editor.ts";
 import { IS_PACKAGE } from "../plugins/imports.ts";
 import { PLUGIN_NAME } from "../plugins/malformed.ts";
-import { describeOptions, parseOptions } from "../runner/options.ts";
-import { OutputFile } from "../traces/output_file.ts";
-import { parseArguments } from "./arguments.ts";
-import { optionLines } from "./help.ts";
+import { parseOptions } from "../runner/options.ts";
+import { writeText } from "../traces/output_file.ts";
+import { argumentsOrHelp } from "./command.ts";
 import { print } from "./output.ts";
 import { checkWritable } from "./solution_file.ts";
 
@@ -24,11 +23,9 @@ const flags = z.object({ force: z.boolean().default(false).describe("overwrite t
 const SELECTORS = new Map([["strategy", "qwh --strategy"], ["problem", ""], ["observer", "magic --observer"]]);
 
 export function run(args: string[]): number {
-  const { positionals, options, help } = parseArguments(args, describeOptions(flags));
-  if (help) {
-    print([USAGE, ...optionLines(describeOptions(flags))].join("\n"));
-    return 0;
-  }
+  const parsed = argumentsOrHelp(args, USAGE, flags);
+  if (!parsed) return 0;
+  const { positionals, options } = parsed;
   const { force } = parseOptions(flags, options);
   const [kind, name] = positionals;
   if (positionals.length !== 2 || !SELECTORS.has(kind)) throw new InputError(USAGE.split("\n")[0]);
@@ -58,7 +55,6 @@ function commandStart(): string {
 }
 
 function write(file: string, text: string, force: boolean): void {
-  using output = new OutputFile(file, force);
-  output.write(new TextEncoder().encode(text));
+  writeText(file, text, force);
   print(`wrote ${file}`);
 }

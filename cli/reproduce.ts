@@ -4,10 +4,9 @@ import { InputError } from "../core/mod.ts";
 import { PublicFiles } from "../experiments/paper/public_files.ts";
 import { SCALES, STUDIES } from "../experiments/paper/studies.ts";
 import { readSpec } from "../experiments/spec.ts";
-import { describeOptions, parseOptions } from "../runner/options.ts";
-import { parseArguments } from "./arguments.ts";
+import { parseOptions } from "../runner/options.ts";
+import { argumentsOrHelp } from "./command.ts";
 import { conduct, conductFlags } from "./conduct.ts";
-import { optionLines } from "./help.ts";
 import { print, warn } from "./output.ts";
 
 const USAGE = `usage: reproduce [PART…] [options]
@@ -26,11 +25,9 @@ const flags = z.object({
 });
 
 export async function run(args: string[]): Promise<number> {
-  const { positionals, options, help } = parseArguments(args, describeOptions(flags));
-  if (help) {
-    print([USAGE, ...optionLines(describeOptions(flags))].join("\n"));
-    return 0;
-  }
+  const parsed = argumentsOrHelp(args, USAGE, flags);
+  if (!parsed) return 0;
+  const { positionals, options } = parsed;
   const { scale, instances = Deno.env.get("MULTIPOINT_INSTANCES") || undefined, out, ...settings } = parseOptions(
     flags,
     options,

@@ -4,7 +4,7 @@ import { attempt } from "../core/errors.ts";
 import { InputError, type Plugin, type Problem, type Run } from "../mod.ts";
 import { label } from "../plugins/registry.ts";
 import { parseOptions } from "../runner/options.ts";
-import { OutputFile } from "../traces/output_file.ts";
+import { OutputFile, writeText } from "../traces/output_file.ts";
 
 function statOf(file: string): Deno.FileInfo | undefined {
   try {
@@ -55,6 +55,5 @@ export function saveSolution(
     label(problem as Problem & Plugin),
     () => problem.writeSolution?.(instance, solution, parseOptions(problem.options, config)),
   );
-  using output = new OutputFile(file, force);
-  output.write(new TextEncoder().encode(text ?? `${JSON.stringify(solution)}\n`));
+  writeText(file, text ?? `${JSON.stringify(solution)}\n`, force);
 }

@@ -12,6 +12,7 @@ import { overwriteLine, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 import { showProgress, showRace } from "./progress.ts";
 import { checkWritable, refuseSameFile, saveSolution } from "./solution_file.ts";
+import { recordingOf, traceOptions } from "./trace_flags.ts";
 
 const USAGE = `usage: solve [PROBLEM] [FILE] [options]
 
@@ -27,8 +28,7 @@ const ECHO_MILLISECONDS = 200;
 const outputOptions = z.object({
   json: z.boolean().default(false).describe("print the result as one JSON object"),
   out: z.string().optional().describe("save the solution to this file"),
-  trace: z.string().optional().describe("record the search to this file"),
-  traceLevel: z.enum(["full", "elite"]).default("full").describe("elite leaves out choices, wipeouts, fails and notes"),
+  ...traceOptions.shape,
   force: z.boolean().default(false).describe("overwrite those files"),
 });
 
@@ -59,9 +59,7 @@ export async function run(args: string[]): Promise<number> {
   const interruption = new AbortController();
   const { signal } = interruption;
   const config = { ...options, problem, file };
-  const recording = output.trace === undefined
-    ? undefined
-    : { file: output.trace, level: output.traceLevel, force: output.force };
+  const recording = recordingOf(output);
   const prepared = parseOptions(portfolioOptions, { workers }).workers > 1
     ? await preparePortfolio({ ...config, workers }, { signal, trace: recording })
     : await prepare(config, { plugins: loaded, signal });

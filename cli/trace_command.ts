@@ -1,10 +1,8 @@
 import { z } from "zod";
 import { InputError, type OptionsSchema } from "../core/mod.ts";
-import { describeOptions, parseOptions } from "../runner/options.ts";
-import { OutputFile } from "../traces/output_file.ts";
+import { parseOptions } from "../runner/options.ts";
 import { Trace } from "../traces/trace.ts";
-import { parseArguments } from "./arguments.ts";
-import { optionLines } from "./help.ts";
+import { argumentsOrHelp } from "./command.ts";
 import { print } from "./output.ts";
 
 export const reportFlags = z.object({
@@ -20,17 +18,13 @@ export function openTraces<Schema extends OptionsSchema>(
   flags: Schema,
   count?: number,
 ): { traces: Trace[]; options: z.output<Schema> } | undefined {
-  const { positionals, options, help } = parseArguments(args, describeOptions(flags));
-  if (help) return void print([usage, "", ...optionLines(describeOptions(flags))].join("\n"));
+  const parsed = argumentsOrHelp(args, usage, flags);
+  if (!parsed) return undefined;
+  const { positionals, options } = parsed;
   if (positionals.length === 0 || positionals.length !== (count ?? positionals.length)) {
     throw new InputError(usage.split("\n")[0]);
   }
   return { options: parseOptions(flags, options), traces: positionals.map((file) => new Trace(file)) };
-}
-
-export function writePage(file: string, html: string, force: boolean): void {
-  using output = new OutputFile(file, force);
-  output.write(new TextEncoder().encode(html));
 }
 
 /** Labelled lines, in two columns. */

@@ -6,7 +6,7 @@ import { checkSolution } from "../runner/check_solution.ts";
 import { resolveConfig, reviewLeftovers, runOptions } from "../runner/config.ts";
 import { loadInstance } from "../runner/instance.ts";
 import { describeOptions, parseOptions } from "../runner/options.ts";
-import { readSource } from "../runner/source.ts";
+import { parseJson, readSource } from "../runner/source.ts";
 import { optionLines, pluginLines } from "./help.ts";
 import { print } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
@@ -45,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
   } catch (error) {
     // A checker takes the shape of a solution for granted, and JSON can hold anything.
     const cause = error instanceof PluginError ? error.cause : undefined;
-    if (!(cause instanceof TypeError) || jsonIn(source) === undefined) throw error;
+    if (!(cause instanceof TypeError) || parseJson(source.text) === undefined) throw error;
     throw new InputError(`this has not the shape of a solution of ${label(problem)} (${cause.message})`, {
       file: source.name,
     });
@@ -58,19 +58,11 @@ export async function run(args: string[]): Promise<number> {
 
 /** The solution in the problem's own form of file, or in what `solve --json` printed. */
 function solutionIn(source: Source, problem: Problem & Plugin, instance: unknown): unknown {
-  const json = jsonIn(source);
+  const json = parseJson(source.text);
   const result = z.object({ status: z.string(), solution: z.unknown() }).safeParse(json).data;
   if (result?.solution === null) throw new InputError("this result holds no solution", { file: source.name });
   if (result?.solution !== undefined) return result.solution;
   if (problem.readSolution) return attempt(label(problem), () => problem.readSolution!(source, instance));
   if (json !== undefined) return json;
   throw new InputError(`this is not JSON, the form in which ${label(problem)} takes solutions`, { file: source.name });
-}
-
-function jsonIn({ text }: Source): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

@@ -29,7 +29,7 @@ export class PluginError extends Error {
 
   /** Names `plugin` and what it threw or did. */
   constructor(plugin: string, cause: unknown) {
-    super(`${plugin}: ${cause instanceof Error ? cause.message : String(cause)}`, { cause });
+    super(`${plugin}: ${messageOf(cause)}`, { cause });
     this.plugin = plugin;
   }
 }
@@ -46,4 +46,9 @@ export function attempt<Value>(plugin: string, work: () => Value): Value {
   } catch (error) {
     throw blame(plugin, error);
   }
+}
+
+/** What was thrown, in words. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

@@ -39,7 +39,7 @@ export function combinations(grid: Options, takesList: (key: string) => boolean)
 
 /** `stem` followed by `options`: `mpcs p=0 eliteSize=8`. */
 export function nameWith(stem: string, options: Options): string {
-  const pairs = Object.entries(options).map(([key, value]) => `${key}=${[value].flat().join("+") || "none"}`);
+  const pairs = Object.entries(options).map(([key, value]) => `${key}=${valueInName(value)}`);
   return [stem, ...pairs].join(" ");
 }
 
@@ -71,4 +71,9 @@ export function findFiles(pattern: string, specFolder: string): FoundFile[] {
 export function fileNamer(files: readonly FoundFile[]): (file: FoundFile) => string {
   const namesakes = Map.groupBy(new Set(files.map(({ path }) => path)), (path) => basename(path));
   return ({ written, path }) => namesakes.get(basename(path))!.length > 1 ? written : basename(path);
+}
+
+/** How the value of an option is spelt in a name. */
+export function valueInName(value: unknown): string {
+  return [value].flat().join("+") || "none";
 }

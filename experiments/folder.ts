@@ -4,6 +4,7 @@ import { cpus, totalmem } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { z } from "zod";
 import { InputError } from "../core/mod.ts";
+import { parseJson } from "../runner/source.ts";
 import { OutputFile } from "../traces/output_file.ts";
 import { FORMAT, journalHeaderSchema, type Plan, planSchema, type Row, rowSchema } from "./format.ts";
 
@@ -129,14 +130,6 @@ export class Folder {
       if (error instanceof InputError) throw error;
       throw new InputError((error as Error).message, { file: join(this.name, name) });
     }
-  }
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
 

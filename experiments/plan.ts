@@ -1,7 +1,7 @@
 import { InputError, PluginError } from "../core/mod.ts";
 import { resolveConfig, reviewLeftovers, runOptions } from "../runner/config.ts";
 import { DEFAULT_INSTANCE_SEED } from "../runner/instance.ts";
-import { describeOptions, flagOf } from "../runner/options.ts";
+import { describeOptions, flagOf, keyOf } from "../runner/options.ts";
 import { prepare } from "../runner/solve.ts";
 import { combinations, fileNamer, findFiles, type FoundFile, nameWith, type Options, valuesOf } from "./expand.ts";
 import { type Cell, FORMAT, type Plan } from "./format.ts";
@@ -144,8 +144,7 @@ class Planner {
 
   /** Points at the key that `error` speaks of, and spells flags as the spec does. */
   #locate(error: InputError, instance: Entry, config: Entry): InputError {
-    const camel = (flag: string) => flag.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-    const message = error.message.replace(/(?<=^|\s)--([a-z][\w-]*)/gi, (_, flag: string) => `"${camel(flag)}"`);
+    const message = error.message.replace(/(?<=^|\s)--([a-z][\w-]*)/gi, (_, flag: string) => `"${keyOf(flag)}"`);
     const owners = [config, instance, { options: this.spec.shared, path: [] }];
     const [culprit] = owners.flatMap(({ options, path }) =>
       Object.entries(options).filter(([key, value]) => message.includes(`"${key}"`) || message.includes(`"${value}"`))

@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { z } from "zod";
-import { InputError, type Place, type Source } from "../core/mod.ts";
+import { InputError, type Source } from "../core/mod.ts";
+import { placeOf } from "../problems/reading/lines.ts";
 
 export const MOST_RUNS = 2_000_000;
 
@@ -86,21 +87,18 @@ export interface Spec {
 }
 
 /** Reads a spec: JSON, in which comments and trailing commas are allowed. */
-export function readSpec({ name: file, path: location, text }: Source): Spec {
-  const placeOf = (offset: number): Place => {
-    const lines = text.slice(0, offset).split("\n");
-    return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
-  };
+export function readSpec(source: Source): Spec {
+  const { path: location, text } = source;
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (!tree || errors.length > 0) {
     const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase();
-    throw new InputError(`this is not JSON: ${cause}`, placeOf(errors[0].offset));
+    throw new InputError(`this is not JSON: ${cause}`, placeOf(source, errors[0].offset));
   }
   const fault = (cause: string, ...path: PropertyKey[]): InputError => {
     for (let length = path.length;; length--) {
       const node = findNodeAtLocation(tree, path.slice(0, length) as string[]);
-      if (node) return new InputError(cause, placeOf(node.offset));
+      if (node) return new InputError(cause, placeOf(source, node.offset));
     }
   };
   // JSON lets a later key replace an earlier one, which would drop a configuration without a word.
@@ -108,7 +106,7 @@ export function readSpec({ name: file, path: location, text }: Source): Spec {
     const keys = new Set<string>();
     for (const child of children) {
       const key = type === "object" ? child.children![0].value : undefined;
-      if (keys.has(key)) throw new InputError(`"${key}" is given twice`, placeOf(child.offset));
+      if (keys.has(key)) throw new InputError(`"${key}" is given twice`, placeOf(source, child.offset));
       if (key !== undefined) keys.add(key);
       refuseRepeatedKeys(child);
     }

@@ -30,7 +30,7 @@ function refuse(
         throw new PluginError(label(plugin), `${flag} is one of Multipoint's own flags: rename the option`);
       }
       const [owner, earlier] = owners.get(option.key) ?? [plugin, option];
-      if (clash(earlier, option)) {
+      if (earlier !== option && clash(earlier, option)) {
         throw new PluginError(label(plugin), `${flag} is an option of ${label(owner)} ${how}: rename one of them`);
       }
       owners.set(option.key, [owner, earlier]);

@@ -1,4 +1,6 @@
+import { fileURLToPath } from "node:url";
 import type { Config } from "../core/mod.ts";
+import { IS_PACKAGE } from "../plugins/imports.ts";
 import { flagOf } from "./options.ts";
 
 /** A command line on which a POSIX shell takes each word literally. */
@@ -8,7 +10,6 @@ export function shellLine(words: readonly string[]): string {
 
 /** The `solve` command with these options. */
 export function solveCommand({ problem, file, ...flags }: Config): string {
-  const isInstalled = import.meta.url.includes("/node_modules/");
   const words = Object.entries(flags).flatMap(([key, given]) =>
     Array.isArray(given) && given.length === 0 ? `${flagOf(key)}=` : [given ?? []].flat().flatMap((value) => {
       if (value === true) return flagOf(key);
@@ -16,6 +17,14 @@ export function solveCommand({ problem, file, ...flags }: Config): string {
       return /^(-|true$|false$)/.test(String(value)) ? `${flagOf(key)}=${value}` : [flagOf(key), String(value)];
     })
   );
-  const start = isInstalled ? ["multipoint"] : ["deno", "task"];
+  const start = IS_PACKAGE ? ["multipoint"] : ["deno", "task"];
   return shellLine([...start, "solve", String(problem), ...file ? [String(file)] : [], ...words]);
+}
+
+/** The words that start this copy of Multipoint in a new process, with `permissions` such as `read`. */
+export function ownCommand(...permissions: string[]): string[] {
+  const [config, main] = ["../deno.json", "../cli/main.ts"].map((path) =>
+    fileURLToPath(new URL(path, import.meta.url))
+  );
+  return [Deno.execPath(), "run", "--quiet", ...permissions.map((name) => `--allow-${name}`), "--config", config, main];
 }

@@ -28,3 +28,12 @@ function decode(bytes: Uint8Array, file: string): string {
   // Old DOS tools end a file with Ctrl-Z.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r\n?/g, "\n");
 }
+
+/** The value in `text`, or undefined if it is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

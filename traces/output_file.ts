@@ -32,3 +32,9 @@ export class OutputFile implements Disposable {
     }
   }
 }
+
+/** Writes a whole file of text. */
+export function writeText(file: string, text: string, force: boolean): void {
+  using output = new OutputFile(file, force);
+  output.write(new TextEncoder().encode(text));
+}

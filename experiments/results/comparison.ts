@@ -43,8 +43,12 @@ function beats(row: Row, other: Row, measure: Measure): boolean {
   return row[measure]! < other[measure]! || (row[measure] === other[measure] && isCensored(other, measure));
 }
 
-function compare(first: readonly Finished[], second: readonly Finished[], measure: Measure): Comparison {
-  const pairs = pairUp(first, second, measure);
+function compare(
+  first: readonly Finished[],
+  second: readonly Finished[],
+  measure: Measure,
+  pairs = pairUp(first, second, measure),
+): Comparison {
   const wins = pairs.filter(([one, other]) => beats(one.row, other.row, measure)).length;
   const losses = pairs.filter(([one, other]) => beats(other.row, one.row, measure)).length;
   const undecided = pairs.length - wins - losses;
@@ -99,6 +103,6 @@ export function judge(claim: ClaimSpec, finished: readonly Finished[]): Verdict 
   const holds = ratio.low! > (lessIsCut ? Math.max(factor, 1) : factor) && censored[0] < pairs.length;
   const fails = ratio.high! < (thanIsCut ? Math.min(factor, 1) : factor) && censored[1] < pairs.length;
   const verdict = pairs.length < FEWEST_PAIRS ? "undecided" : holds ? "holds" : fails ? "does not hold" : "undecided";
-  const comparison = pairs.length > 0 ? compare(less, than, measure) : undefined;
+  const comparison = pairs.length > 0 ? compare(less, than, measure, pairs) : undefined;
   return { claim, ratio, censored, comparison, verdict };
 }

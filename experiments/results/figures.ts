@@ -1,5 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { draw } from "../../traces/report/page.ts";
+import { valueInName } from "../expand.ts";
 import type { Cell, Plan } from "../format.ts";
 import type { FigureSpec, Measure } from "../spec.ts";
 import type { Finished } from "../standing.ts";
@@ -65,7 +66,7 @@ export function drawFigure(figure: FigureSpec, finished: readonly Finished[]): s
 
 function coordinate(cell: Cell, key: string): string | number | undefined {
   const value = key === "instance" ? cell.group : key === "config" ? cell.config : cell.options[key];
-  return typeof value === "number" || value === undefined ? value : [value].flat().join("+") || "none";
+  return typeof value === "number" || value === undefined ? value : valueInName(value);
 }
 
 function widthOf(labels: readonly unknown[]): number {

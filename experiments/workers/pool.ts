@@ -37,13 +37,13 @@ export async function runJobs(folder: Folder, jobs: readonly Job[], settings: Po
       if (!processes[slot]?.isUsable) await processes[slot]?.stop();
       if (isOver) return;
       if (!processes[slot]?.isUsable) processes[slot] = new WorkerProcess(supervision.memoryLimit, warn);
-      const trace = traceName(job);
+      const trace = supervision.traces && traceName(job);
       // Under a name of its own until it is whole, since a cluster may be making the same run.
-      const tracePath = supervision.traces && join(folder.path, `${trace}.${randomUUID().slice(0, 8)}.partial`);
+      const tracePath = trace && join(folder.path, `${trace}.${randomUUID().slice(0, 8)}.partial`);
       const outcome = await processes[slot]!.run({ ...job, ...supervision, tracePath });
       const isTraced = tracePath !== undefined && existsSync(tracePath);
       if (isOver) return isTraced ? Deno.removeSync(tracePath) : undefined;
-      if (isTraced) Deno.renameSync(tracePath, join(folder.path, trace));
+      if (isTraced) Deno.renameSync(tracePath, join(folder.path, trace!));
       const row = { cell: job.cell.key, seed: job.seed, stamp: job.cell.stamp, ...outcome, ...isTraced && { trace } };
       journal.add(row);
       onRow(job, row);

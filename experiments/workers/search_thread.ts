@@ -1,4 +1,5 @@
 // The thread of a worker process that makes the runs.
+import { messageOf } from "../../core/errors.ts";
 import type { EliteEvent, PoolEvent } from "../../strategies/mod.ts";
 import { prepare } from "../../runner/solve.ts";
 import { record } from "../../traces/record.ts";
@@ -43,5 +44,4 @@ async function make({ cell, seed, traces, tracePath }: Request): Promise<Outcome
   };
 }
 
-port.onmessage = async ({ data }) =>
-  port.postMessage(await make(data).catch((error) => failure(error instanceof Error ? error.message : String(error))));
+port.onmessage = async ({ data }) => port.postMessage(await make(data).catch((error) => failure(messageOf(error))));

@@ -1,12 +1,9 @@
-import { fileURLToPath } from "node:url";
+import { ownCommand } from "../../runner/shell.ts";
 import { failure, type Outcome, type Reply, REPLY_MARK, type Request } from "./messages.ts";
 
 /** The words that start Multipoint's `experiment` command in a new process. */
 export function experimentCommand(...args: string[]): string[] {
-  const main = fileURLToPath(new URL("../../cli/main.ts", import.meta.url));
-  const config = fileURLToPath(new URL("../../deno.json", import.meta.url));
-  const permissions = ["read", "write", "run", "env", "sys"].map((name) => `--allow-${name}`);
-  return [Deno.execPath(), "run", "--quiet", ...permissions, "--config", config, main, "experiment", ...args];
+  return [...ownCommand("read", "write", "run", "env", "sys"), "experiment", ...args];
 }
 
 /** A child process that makes one run at a time. A process, unlike a thread, can crash alone. */

@@ -1,3 +1,4 @@
+import { messageOf } from "../../core/errors.ts";
 import { InputError } from "../../core/mod.ts";
 
 /** A broken promise, with the smallest case found that shows it. */
@@ -36,5 +37,5 @@ export function demandTrials(trials: number): void {
 
 /** The fault of code that threw. */
 export function thrown(error: unknown): Fault {
-  return { property: "runs", message: error instanceof Error ? error.message : String(error) };
+  return { property: "runs", message: messageOf(error) };
 }

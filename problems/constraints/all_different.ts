@@ -1,5 +1,7 @@
 import type { Constraint } from "../../core/mod.ts";
+import { constant } from "./constant.ts";
 import { Regin } from "./regin.ts";
+import { areDistinct } from "./terms.ts";
 import { ValueElimination } from "./value_elimination.ts";
 
 /**
@@ -12,13 +14,6 @@ export function allDifferent(
   filtering: "full" | "value" = "full",
 ): Constraint {
   // A variable never differs from itself.
-  if (new Set(variables).size < variables.length) {
-    return {
-      name,
-      variables,
-      accepts: () => false,
-      propagate: () => false,
-    };
-  }
+  if (!areDistinct(variables)) return constant(name, variables, false);
   return filtering === "full" ? new Regin(name, variables) : new ValueElimination(name, variables);
 }

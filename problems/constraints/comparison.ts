@@ -1,5 +1,6 @@
 import type { Constraint } from "../../core/mod.ts";
 import { clause } from "./boolean.ts";
+import { constant } from "./constant.ts";
 import { Apart, AtMost, ReifiedAtMost, ReifiedEqual, Shifted } from "./difference.ts";
 import { linear } from "./linear.ts";
 import { type Literal, not } from "./literal.ts";
@@ -25,7 +26,7 @@ export function comparison(
   if (divisor === 0 || (relation !== "<=" && limit % divisor !== 0)) {
     const holds = relation === "<=" ? limit >= 0 : (limit === 0) === (relation === "=");
     if (result) return clause(name, [holds ? result : not(result)]);
-    return { name, variables: [], accepts: () => holds, propagate: () => holds };
+    return constant(name, [], holds);
   }
   if (divisor > 1 || terms.coefficients.includes(0)) {
     terms = {

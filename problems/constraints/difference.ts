@@ -18,19 +18,22 @@ export function avoid(store: Store, variable: number, value: number): boolean {
   return store.remove(variable, value) && (store.has(variable, value) || store.entailed());
 }
 
-/** `left ≤ right + offset`. */
-export class AtMost implements Constraint {
+/** A relation between `left` and `right + offset`. */
+abstract class Difference {
   readonly idempotent = true;
   declare readonly variables: readonly number[];
-  declare private readonly left: number;
-  declare private readonly right: number;
-  declare private readonly offset: number;
+  declare protected readonly left: number;
+  declare protected readonly right: number;
+  declare protected readonly offset: number;
 
   constructor(readonly name: string, left: number, right: number, offset: number) {
     this.variables = [this.left = left, this.right = right];
     this.offset = offset;
   }
+}
 
+/** `left ≤ right + offset`. */
+export class AtMost extends Difference implements Constraint {
   accepts([left, right]: readonly number[]): boolean {
     return left <= right + this.offset;
   }
@@ -62,18 +65,7 @@ function follow(store: Store, variable: number, other: number, offset: number): 
 }
 
 /** `left = right + offset`, holes included. */
-export class Shifted implements Constraint {
-  readonly idempotent = true;
-  declare readonly variables: readonly number[];
-  declare private readonly left: number;
-  declare private readonly right: number;
-  declare private readonly offset: number;
-
-  constructor(readonly name: string, left: number, right: number, offset: number) {
-    this.variables = [this.left = left, this.right = right];
-    this.offset = offset;
-  }
-
+export class Shifted extends Difference implements Constraint {
   accepts([left, right]: readonly number[]): boolean {
     return left === right + this.offset;
   }
@@ -88,18 +80,7 @@ export class Shifted implements Constraint {
 }
 
 /** `left ≠ right + offset`. */
-export class Apart implements Constraint {
-  readonly idempotent = true;
-  declare readonly variables: readonly number[];
-  declare private readonly left: number;
-  declare private readonly right: number;
-  declare private readonly offset: number;
-
-  constructor(readonly name: string, left: number, right: number, offset: number) {
-    this.variables = [this.left = left, this.right = right];
-    this.offset = offset;
-  }
-
+export class Apart extends Difference implements Constraint {
   accepts([left, right]: readonly number[]): boolean {
     return left !== right + this.offset;
   }

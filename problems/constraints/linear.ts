@@ -1,5 +1,6 @@
 import { type Constraint, lowestBit, type Objective, type Store, type Wiring } from "../../core/mod.ts";
-import { greatestCommonDivisor, mergeTerms, reachOf } from "./terms.ts";
+import { constant } from "./constant.ts";
+import { greatestCommonDivisor, mergeTerms, reachOf, sumOf } from "./terms.ts";
 
 // An equation such as 2x - 2y = 1 loses one value a round, so a long run asks whether whole numbers can meet it.
 const ROUNDS_BEFORE_DIVISIBILITY = 1024;
@@ -21,7 +22,7 @@ export function linear(
 ): Constraint {
   const { min = -Infinity, max = Infinity } = range;
   // Propagation would refute an empty range one value at a time.
-  if (min > max) return { name, variables, accepts: () => false, propagate: () => false };
+  if (min > max) return constant(name, variables, false);
   return new Linear(name, coefficients, variables, min, max);
 }
 
@@ -79,7 +80,7 @@ class Linear implements Constraint {
   }
 
   accepts(values: readonly number[]): boolean {
-    const sum = values.reduce((total, value, term) => total + this.coefficients[term] * value, 0);
+    const sum = sumOf(this.coefficients, values);
     return this.min <= sum && sum <= this.max;
   }
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { defineProblem, InputError } from "../../core/mod.ts";
+import { placeOf } from "../reading/lines.ts";
 import { flatten } from "./minizinc.ts";
 import { modelProgram } from "./model.ts";
 import { parse } from "./parse.ts";
 import { planOf } from "./phases.ts";
 import type { Program } from "./program.ts";
-import { placeOf } from "./scanner.ts";
 import { faultIn, type FlatSolution, showSolution } from "./solution.ts";
 
 /** The text itself, which is the most compact form for a trace to hold. */

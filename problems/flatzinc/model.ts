@@ -1,8 +1,8 @@
 import { InputError, type Layout, type Model, type Source } from "../../core/mod.ts";
+import { placeOf } from "../reading/lines.ts";
 import { closingPhases, planOf } from "./phases.ts";
 import { Poster } from "./poster.ts";
 import type { Program } from "./program.ts";
-import { placeOf } from "./scanner.ts";
 import { PhasedSearch } from "./search.ts";
 import { type FlatSolution, solutionFrom } from "./solution.ts";
 import { TRANSLATIONS } from "./translations.ts";

@@ -1,4 +1,5 @@
-import { InputError, type Place, type Source } from "../../core/mod.ts";
+import { InputError, type Source } from "../../core/mod.ts";
+import { placeOf } from "../reading/lines.ts";
 import { Float, MADE_UP } from "./program.ts";
 
 const SPACE = 32;
@@ -12,16 +13,6 @@ const STRING = /"(?:[^"\\\n]|\\.)*"/y;
 
 const isDigit = (code: number) => code >= ZERO && code <= ZERO + 9;
 const isLetter = (code: number) => ((code | 32) >= 97 && (code | 32) <= 122) || code === UNDERSCORE;
-
-export function placeOf({ name, text }: Source, offset: number): Place {
-  let line = 1;
-  let lineStart = 0;
-  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", lineStart)) {
-    line++;
-    lineStart = end + 1;
-  }
-  return { file: name, line, column: offset - lineStart + 1 };
-}
 
 /** Reads the words of a FlatZinc file straight from its text, as files run to tens of megabytes. */
 export class Scanner {

@@ -59,10 +59,8 @@ export function readGrid(source: Source, largestOrder: number, format?: "grid" |
 
 /** Refuses a grid whose corner is blank and whose first row and column count up, as a data frame's labels do. */
 export function refuseLabels(cells: Cells): void {
-  const countsUp = (line: readonly Token[]) =>
-    ["0", "1"].includes(line[1].text) &&
-    line.every(({ text }, index) => text === (index === 0 ? "" : `${Number(line[1].text) + index - 1}`));
-  if (cells.length < 3 || !countsUp(cells[0]) || !countsUp(cells.map((row) => row[0]))) return;
+  const areLabels = ([corner, ...rest]: readonly Token[]) => corner.text === "" && countsUp(rest);
+  if (cells.length < 3 || !areLabels(cells[0]) || !areLabels(cells.map((row) => row[0]))) return;
   throw new InputError(
     "the first row and column count up, so they could be labels or cells: give --format labelled-grid or --format grid",
     cells[0][0],
@@ -107,6 +105,10 @@ function isEmpty(row: readonly Token[]): boolean {
   return row.every(({ text }) => text === "");
 }
 
+function countsUp(line: readonly Token[]): boolean {
+  return [0, 1].some((from) => line.every(({ text }, index) => text === `${from + index}`));
+}
+
 function holdsOnly(order: number, [first, ...rest]: readonly Token[]): boolean {
   return first.text === `${order}` && isEmpty(rest);
 }
@@ -138,8 +140,6 @@ function isPlainlyPadded(rows: Cells, square: Cells): boolean {
   // where clues are this common.
   const holeShare = square.flat().filter(isHole).length / square.length ** 2;
   const endsInDelimiter = rows.length === square.length && rows.every((row) => isEmpty(row.slice(square.length)));
-  const countsUp = (line: readonly Token[]) =>
-    [0, 1].some((from) => line.every(({ text }, index) => text === `${from + index}`));
   const couldBeLabels = countsUp(square.map(([first]) => first));
   if (endsInDelimiter && !couldBeLabels && holeShare ** square.length < 0.1) return true;
   const top = rows.indexOf(square[0]);

@@ -48,3 +48,14 @@ export function after(token: Token): Place {
 export function quoted({ text }: { readonly text: string }): string {
   return `"${text.slice(0, 40)}"`;
 }
+
+/** The line and column of the character at `offset`. */
+export function placeOf({ name, text }: Source, offset: number): Place {
+  let line = 1;
+  let lineStart = 0;
+  for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", lineStart)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return { file: name, line, column: offset - lineStart + 1 };
+}

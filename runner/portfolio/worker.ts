@@ -1,4 +1,5 @@
 // The thread of one member of a portfolio.
+import { messageOf } from "../../core/errors.ts";
 import { InputError, PluginError } from "../../core/mod.ts";
 import { loadPlugins } from "../../plugins/load.ts";
 import { record } from "../../traces/record.ts";
@@ -23,7 +24,7 @@ async function perform({ options, instance, trace }: Task): Promise<Result> {
 }
 
 function faultOf(error: unknown): Fault {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   const plugin = error instanceof PluginError ? error.plugin : undefined;
   const stack = error instanceof Error && error.cause instanceof Error ? error.cause.stack : undefined;
   return { message, plugin, stack, isInput: error instanceof InputError };
