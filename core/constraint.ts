@@ -12,8 +12,11 @@ export interface Wiring {
   readonly id: number;
   /** Runs `propagate` after `change` to `variable`. */
   watch(variable: number, change: Change): void;
-  /** Calls `removed` with `position` for each value that `variable` loses. Its domain must be enumerable. */
-  watchValues(variable: number, position: number): void;
+  /**
+   * Calls `removed` with `position` for each value that `variable` loses. Its domain must be enumerable. With `by` as
+   * `others`, the store may leave out the values that this constraint itself removes.
+   */
+  watchValues(variable: number, position: number, by?: "anyone" | "others"): void;
   /**
    * Has the store keep the slack of `Σ coefficient · variable ≤ limit`: the limit less the smallest possible sum.
    * Returns an index into `store.trail.numbers`, which holds the slack there and a threshold after it. The constraint

@@ -21,6 +21,9 @@ const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMA
 // Far more than a node usually takes. Bounds that chase each other across a wide range take billions.
 const RUNS_BETWEEN_ALARMS = 1 << 16;
 
+const NOBODY = -2;
+const ANYBODY = -3;
+
 /** Ends a propagation that `shouldAbandon` gave up. The store is then of no more use. */
 export class Abandoned extends Error {}
 
@@ -43,6 +46,8 @@ export class Store extends Domains {
   // Pairs of a variable and a value that it lost, of which `removed` listeners have not yet heard.
   declare private readonly losses: Int32Array;
   private lossCount = 0;
+  // For each variable, who hears of its losses: `NOBODY`, `ANYBODY`, or the one constraint that skips its own.
+  declare private readonly audience: Int32Array;
   // A constraint whose slack has gone negative. It fails as soon as the running propagator returns.
   private overdrawn = -1;
   private running = -1;
@@ -60,6 +65,7 @@ export class Store extends Domains {
     this.trail.numbers[this.alwaysDue + 1] = Infinity;
     model.search.attach?.(this.trail);
     const requests = new Requests();
+    this.audience = new Int32Array(this.variableCount).fill(NOBODY);
     model.constraints.forEach((constraint, id) => {
       const wiring = this.wire(id, requests);
       try {
@@ -198,7 +204,7 @@ export class Store extends Domains {
         for (let loss = 0; loss < this.lossCount; loss += 2) {
           const list = (losses[loss] << 3) | ON_VALUE;
           for (let entry = starts[list]; entry < starts[list + 1]; entry++) {
-            id = listeners[entry];
+            id = this.running = listeners[entry];
             if (!constraints[id].removed!(this, details[entry], losses[loss + 1])) return this.failedIn(id);
           }
         }
@@ -261,8 +267,9 @@ export class Store extends Domains {
     const fall = integers[record | MAX] - max;
     // The slacks that follow the minimum lie just before those that follow the maximum.
     const middle = starts[lists | ON_MAX];
-    const end = fall === 0 ? middle : starts[(lists | ON_MAX) + 1];
-    for (let entry = rise === 0 ? middle : starts[lists | ON_MIN]; entry < end; entry++) {
+    // A product instead of a test, which the processor could not predict.
+    const end = middle + (starts[(lists | ON_MAX) + 1] - middle) * +(fall !== 0);
+    for (let entry = middle - (middle - starts[lists | ON_MIN]) * +(rise !== 0); entry < end; entry++) {
       const index = details[entry];
       const slack = numbers[index] - weights[entry] * (entry < middle ? rise : fall);
       trail.save(index << 1);
@@ -285,10 +292,9 @@ export class Store extends Domains {
     for (let entry = starts[(variable << 3) | firstList]; entry < end; entry++) this.agenda.add(constraints[entry]);
   }
 
-  /** Whether any constraint watches the values of `variable`. */
+  /** Whether any constraint wants to hear of a value that `variable` loses now. */
   private hasValueListeners(variable: number): boolean {
-    const { starts } = this.subscriptions;
-    return starts[(variable << 3) | ON_VALUE] !== starts[(variable << 3) | ON_MIN];
+    return this.audience[variable] !== NOBODY && this.audience[variable] !== this.running;
   }
 
   /** Queues a lost value for the `removed` listeners. */
@@ -307,6 +313,7 @@ export class Store extends Domains {
   /** Notes the constraint that failed. */
   private failedIn(id: number): false {
     this.failedConstraint = id;
+    this.running = -1;
     return false;
   }
 
@@ -315,8 +322,9 @@ export class Store extends Domains {
     return {
       id,
       watch: (variable, change) => requests.add(8 * variable + WAKING_LISTS[change], id, this.alwaysDue, 0),
-      watchValues: (variable, position) => {
+      watchValues: (variable, position, by = "anyone") => {
         if (!this.isEnumerable(variable)) throw new Error(`variable ${variable} keeps only its bounds, not its values`);
+        this.audience[variable] = by === "others" && this.audience[variable] === NOBODY ? id : ANYBODY;
         requests.add(8 * variable + ON_VALUE, id, position, 0);
       },
       watchSlack: (coefficients, variables, limit) => {

@@ -1,165 +1,228 @@
-// Invariant: once the store's losses are heard, a triple is dead unless each of its three variables has its value, and a
-// variable's count is the size of its domain. The cascade runs on these bytes alone, and the store hears only the
-// outcome: most triples die with a variable that ends up assigned, which the store then does in one step.
-import type { Constraint, Store, Wiring } from "../../core/mod.ts";
+// Invariant: each variable has words of its own in `live`, with a bit for each of its triples, so a triple has three
+// places (32 · word + bit), all set or all clear. Once the store's losses are heard, a triple is live if each of its
+// variables has its value. The cascade runs on these words alone, and the store hears only the outcome: most triples die
+// with a variable that ends up assigned, which the store then does in one step.
+import { type Constraint, lowestBit, type Store, type Wiring } from "../../core/mod.ts";
 
-const ALIVE = 0;
-const TAKEN = 1;
-const DEAD = 2;
+const NONE = -1;
+const SEVERAL = -2;
 
 /** Each variable takes exactly one of its triples. Over the three views, that alone makes the square Latin. */
 export class Channel implements Constraint {
   readonly name = "views";
   readonly idempotent = true;
   readonly variables: readonly number[];
-  // The triples of variable v are `members` from `starts[v]` up to `starts[v + 1]`.
-  declare private readonly starts: Int32Array;
-  declare private readonly members: Int32Array;
-  // At `variable * span + value`.
-  declare private readonly tripleAt: Int32Array;
-  // Of this propagation: the variables that are down to one triple, the triples taken, and those that died.
-  declare private readonly units: Int32Array;
+  declare private readonly live: Int32Array;
+  // The words of variable v run from `firstWords[v]` up to `firstWords[v + 1]`.
+  declare private readonly firstWords: Int32Array;
+  // For each word: its variable, and the member of its bit 0. Members number the places without gaps.
+  declare private readonly owners: Int32Array;
+  declare private readonly firstMembers: Int32Array;
+  // For each member: its value, and the two other places of its triple.
+  declare private readonly values: Uint8Array;
+  declare private readonly partners: Int32Array;
+  // At `variable * span + value`: how many of the variable's triples come before that one.
+  declare private readonly ranks: Uint8Array;
+  // The places of the dead triples, in order of death. The trail keeps only their count, which is cheaper than words.
+  declare private readonly dead: Int32Array;
+  private deadCount = 0;
+  private deadCountAddress = 0;
+  // Of one cascade: the words that are down to one bit, and the places of the triples taken.
+  declare private readonly thinned: Int32Array;
   declare private readonly taken: Int32Array;
-  declare private readonly killed: Int32Array;
-  private unitCount = 0;
-  private killedCount = 0;
-  private emptied = -1;
-  // The trail's memory as bytes, and where in it lie each variable's count and each triple's state.
-  private bytes: Uint8Array = new Uint8Array(0);
-  private counts = 0;
-  private states = 0;
+  declare private readonly isTaken: Uint8Array;
 
-  /** Triple t gives `values[3t + k]`, which is below `span`, to `owners[3t + k]`. A variable has at most 255. */
-  constructor(
-    variableCount: number,
-    private readonly span: number,
-    private readonly owners: Int32Array,
-    private readonly values: Int32Array,
-  ) {
+  /** Triple t gives `values[3t + k]`, which is below `span` and 256, to `variables[3t + k]`. */
+  constructor(variableCount: number, private readonly span: number, variables: Int32Array, values: Int32Array) {
     this.variables = Array.from({ length: variableCount }, (_, variable) => variable);
-    this.starts = new Int32Array(variableCount + 1);
-    this.members = new Int32Array(owners.length);
-    this.tripleAt = new Int32Array(variableCount * span);
-    for (const owner of owners) this.starts[owner + 1]++;
-    for (let variable = 0; variable < variableCount; variable++) this.starts[variable + 1] += this.starts[variable];
-    const ends = this.starts.slice();
-    owners.forEach((owner, place) =>
-      this.members[ends[owner]++] = this.tripleAt[owner * span + values[place]] = place / 3 | 0
-    );
-    this.units = new Int32Array(variableCount + 1);
+    this.ranks = new Uint8Array(variableCount * span);
+    const sizes = new Int32Array(variableCount);
+    variables.forEach((variable, index) => this.ranks[variable * span + values[index]] = sizes[variable]++);
+    this.firstWords = new Int32Array(variableCount + 1);
+    sizes.forEach((size, variable) => this.firstWords[variable + 1] = this.firstWords[variable] + ((size + 31) >> 5));
+    const wordCount = this.firstWords[variableCount];
+    this.live = new Int32Array(wordCount);
+    this.owners = new Int32Array(wordCount);
+    this.firstMembers = new Int32Array(wordCount);
+    for (let variable = 0, word = 0, member = 0; variable < variableCount; variable++) {
+      for (let left = sizes[variable]; left > 0; left -= 32, word++) {
+        this.live[word] = left >= 32 ? -1 : ~(-1 << left);
+        this.owners[word] = variable;
+        this.firstMembers[word] = member;
+        member += Math.min(left, 32);
+      }
+    }
+    this.values = new Uint8Array(values.length);
+    this.partners = new Int32Array(2 * values.length);
+    const placeAt = (index: number) => this.placeOf(variables[index], values[index]);
+    for (let index = 0; index < values.length; index++) {
+      const member = this.memberAt(placeAt(index));
+      const first = index - index % 3;
+      this.values[member] = values[index];
+      this.partners[2 * member] = placeAt(first + (index + 1) % 3);
+      this.partners[2 * member + 1] = placeAt(first + (index + 2) % 3);
+    }
+    this.dead = new Int32Array(values.length);
+    // A word is listed at the start, with one bit and with none, and one more entry is written but not kept.
+    this.thinned = new Int32Array(3 * wordCount + 1);
     this.taken = new Int32Array(variableCount);
-    this.killed = new Int32Array(owners.length / 3);
+    this.isTaken = new Uint8Array(variableCount);
   }
 
   accepts(assigned: readonly number[]): boolean {
     return assigned.every((value, variable) => {
-      const first = 3 * this.tripleAt[variable * this.span + value];
-      return [first, first + 1, first + 2].every((place) => assigned[this.owners[place]] === this.values[place]);
+      const at = 2 * this.memberAt(this.placeOf(variable, value));
+      return this.partners.subarray(at, at + 2).every((place) =>
+        assigned[this.owners[place >> 5]] === this.values[this.memberAt(place)]
+      );
     });
   }
 
   equivalences(): Int32Array {
-    const { owners, values } = this;
-    const rules = new Int32Array(8 * this.killed.length);
-    for (let place = 0, at = 0; place < owners.length; place++) {
-      if (place % 3 === 0) continue;
-      rules[at++] = owners[place - place % 3];
-      rules[at++] = values[place - place % 3];
-      rules[at++] = owners[place];
-      rules[at++] = values[place];
+    const { owners, firstMembers, values, partners } = this;
+    const rules = new Int32Array(8 * values.length / 3);
+    for (let member = 0, word = 0, at = 0; member < values.length; member++) {
+      if (member === firstMembers[word + 1]) word++;
+      // Each triple is stated once, from its first variable.
+      if (partners[2 * member] >> 5 < word || partners[2 * member + 1] >> 5 < word) continue;
+      for (let side = 2 * member; side < 2 * member + 2; side++) {
+        rules[at++] = owners[word];
+        rules[at++] = values[member];
+        rules[at++] = owners[partners[side] >> 5];
+        rules[at++] = values[this.memberAt(partners[side])];
+      }
     }
     return rules;
   }
 
   attach({ trail }: Store, wiring: Wiring): void {
-    this.counts = 4 * trail.allocate((this.variables.length + 3) >> 2);
-    this.states = 4 * trail.allocate((this.killed.length + 3) >> 2);
-    const bytes = new Uint8Array(trail.integers.buffer);
-    for (const variable of this.variables) {
-      wiring.watchValues(variable, variable);
-      bytes[this.counts + variable] = this.starts[variable + 1] - this.starts[variable];
-      if (bytes[this.counts + variable] === 1) this.units[this.unitCount++] = variable;
-    }
+    this.deadCountAddress = trail.allocate(1);
+    for (const variable of this.variables) wiring.watchValues(variable, variable, "others");
   }
 
   // All the work is done here and none is left waiting, since another constraint may fail before this one runs again.
   removed(store: Store, variable: number, value: number): boolean {
-    const triple = this.tripleAt[variable * this.span + value];
-    if (this.bytes.length === 0) this.bytes = new Uint8Array(store.trail.integers.buffer);
-    if (this.bytes[this.states + triple] === DEAD) return true;
+    this.backtrack(store);
+    const lost = this.placeOf(variable, value);
+    if (!this.isLive(lost)) return true;
     if (store.isAssigned(variable)) {
-      return this.settle(store, this.tripleAt[variable * this.span + store.min(variable)]);
+      const kept = this.placeOf(variable, store.min(variable));
+      return this.isLive(kept) ? this.settle(store, kept, 0) : store.setMax(variable, -1);
     }
-    this.kill(store, triple);
-    return this.settle(store, -1);
+    const at = 2 * this.memberAt(lost);
+    for (let side = 0; side < 3; side++) {
+      const place = this.dead[this.deadCount++] = side === 0 ? lost : this.partners[at + side - 1];
+      this.live[this.thinned[side] = place >> 5] &= ~(1 << place);
+    }
+    return this.settle(store, NONE, 3);
   }
 
   /** Runs at the root only, for the variables that begin with one value. */
   propagate(store: Store): boolean {
-    this.bytes = new Uint8Array(store.trail.integers.buffer);
-    return this.settle(store, -1);
+    this.backtrack(store);
+    this.thinned.set(this.firstWords.subarray(0, -1));
+    return this.settle(store, NONE, this.variables.length);
   }
 
-  /** Takes `triple`, if there is one, and every triple that is then a variable's last. Tells the store the outcome. */
-  private settle(store: Store, triple: number): boolean {
-    const { bytes, states, counts, starts, members, owners, values, units, taken, killed } = this;
+  private placeOf(variable: number, value: number): number {
+    return (this.firstWords[variable] << 5) + this.ranks[variable * this.span + value];
+  }
+
+  private memberAt(place: number): number {
+    return this.firstMembers[place >> 5] + (place & 31);
+  }
+
+  private isLive(place: number): boolean {
+    return (this.live[place >> 5] & (1 << place)) !== 0;
+  }
+
+  /** The place of the one triple that `variable` has left, or else `NONE` or `SEVERAL`. */
+  private lastPlaceOf(variable: number): number {
+    let place = NONE;
+    for (let word = this.firstWords[variable]; word < this.firstWords[variable + 1]; word++) {
+      const bits = this.live[word];
+      if (bits === 0) continue;
+      if (place !== NONE || (bits & (bits - 1)) !== 0) return SEVERAL;
+      place = (word << 5) + lowestBit(bits);
+    }
+    return place;
+  }
+
+  /** Revives the triples that died below the node to which the search has returned. */
+  private backtrack({ trail }: Store): void {
+    const { live, dead, deadCount } = this;
+    const kept = this.deadCount = trail.integers[this.deadCountAddress];
+    for (let index = kept; index < deadCount; index++) live[dead[index] >> 5] |= 1 << dead[index];
+  }
+
+  /** Takes the triple at `place`, if there is one, and every triple that is then a variable's last. */
+  private settle(store: Store, place: number, thinnedCount: number): boolean {
+    const { live, firstWords, owners, firstMembers, partners, dead, thinned, taken, isTaken } = this;
+    let { deadCount } = this;
     let takenCount = 0;
     let emptied = -1;
-    if (triple >= 0 && bytes[states + triple] === DEAD) emptied = owners[3 * triple];
-    for (let next = 0; emptied < 0 && (triple >= 0 || next < this.unitCount); triple = -1) {
-      if (triple < 0) {
-        const variable = units[next++];
-        if (bytes[counts + variable] === 0) {
-          emptied = variable;
-          break;
-        }
-        let member = starts[variable];
-        while (bytes[states + members[member]] === DEAD) member++;
-        triple = members[member];
+    for (let next = 0; emptied < 0 && (place >= 0 || next < thinnedCount); place = NONE) {
+      if (place < 0) {
+        const variable = owners[thinned[next++]];
+        if (isTaken[variable] !== 0) continue;
+        place = this.lastPlaceOf(variable);
+        if (place === NONE) emptied = variable;
+        if (place < 0) continue;
       }
-      if (bytes[states + triple] === TAKEN) continue;
-      store.trail.save((states + triple) >> 2);
-      bytes[states + triple] = TAKEN;
-      taken[takenCount++] = triple;
-      for (let place = 3 * triple; place < 3 * triple + 3; place++) {
-        const variable = owners[place];
-        for (let member = starts[variable]; bytes[counts + variable] > 1; member++) {
-          if (bytes[states + members[member]] === ALIVE) this.kill(store, members[member]);
+      const at = 2 * this.memberAt(place);
+      taken[takenCount] = place;
+      taken[takenCount + 1] = partners[at];
+      taken[takenCount + 2] = partners[at + 1];
+      let cleared = -1;
+      for (const end = takenCount + 3; takenCount < end; takenCount++) {
+        const kept = taken[takenCount];
+        const variable = owners[kept >> 5];
+        isTaken[variable] = 1;
+        for (let word = firstWords[variable], last = firstWords[variable + 1]; word < last; word++) {
+          const own = word === kept >> 5 ? 1 << kept : 0;
+          const firstMember = firstMembers[word];
+          for (let rest = live[word] ^ own; rest !== 0; rest &= rest - 1, deadCount += 3) {
+            const bit = lowestBit(rest);
+            const first = partners[2 * (firstMember + bit)];
+            const second = partners[2 * (firstMember + bit) + 1];
+            dead[deadCount] = (word << 5) + bit;
+            dead[deadCount + 1] = first;
+            dead[deadCount + 2] = second;
+            const firstLeft = live[first >> 5] &= ~(1 << first);
+            const secondLeft = live[second >> 5] &= ~(1 << second);
+            // Always writing and sometimes advancing avoids a branch that the processor cannot predict.
+            thinned[thinnedCount] = first >> 5;
+            thinnedCount += +((firstLeft & (firstLeft - 1)) === 0);
+            thinned[thinnedCount] = second >> 5;
+            thinnedCount += +((secondLeft & (secondLeft - 1)) === 0);
+            if (firstLeft === 0) cleared = first >> 5;
+            if (secondLeft === 0) cleared = second >> 5;
+          }
+          live[word] = own;
         }
       }
-      emptied = this.emptied;
+      if (cleared >= 0 && this.lastPlaceOf(owners[cleared]) === NONE) emptied = owners[cleared];
     }
+    this.deadCount = deadCount;
+    for (let index = 0; index < takenCount; index++) isTaken[owners[taken[index] >> 5]] = 0;
+    return this.report(store, takenCount, emptied);
+  }
 
-    const { killedCount } = this;
-    this.unitCount = this.killedCount = 0;
-    this.emptied = -1;
-    // A dead end keeps what was assigned on the way to it, for its score and its elite.
+  /** Tells the store the outcome. A dead end keeps what was assigned on the way to it, for its score and its elite. */
+  private report(store: Store, takenCount: number, emptied: number): boolean {
+    const { owners, values, taken, dead, deadCount } = this;
+    const reported = store.trail.integers[this.deadCountAddress];
+    store.trail.set(this.deadCountAddress, deadCount);
     for (let index = 0; index < takenCount; index++) {
-      for (let place = 3 * taken[index], end = place + 3; place < end; place++) {
-        if (!store.assign(owners[place], values[place])) return false;
-      }
+      if (!store.assign(owners[taken[index] >> 5], values[this.memberAt(taken[index])])) return false;
     }
     if (emptied >= 0) return store.setMax(emptied, -1);
-    for (let index = 0; index < killedCount; index++) {
-      for (let place = 3 * killed[index], end = place + 3; place < end; place++) {
-        if (bytes[counts + owners[place]] > 1 && !store.remove(owners[place], values[place])) return false;
+    // The first place of a dead triple is where the store has lost it already.
+    for (let index = reported + 1; index < deadCount; index += 3) {
+      for (let side = index; side < index + 2; side++) {
+        if (!store.remove(owners[dead[side] >> 5], values[this.memberAt(dead[side])])) return false;
       }
     }
     return true;
-  }
-
-  private kill({ trail }: Store, triple: number): void {
-    const { bytes, counts, owners } = this;
-    trail.save((this.states + triple) >> 2);
-    bytes[this.states + triple] = DEAD;
-    this.killed[this.killedCount++] = triple;
-    for (let place = 3 * triple; place < 3 * triple + 3; place++) {
-      const variable = owners[place];
-      trail.save((counts + variable) >> 2);
-      const left = --bytes[counts + variable];
-      this.units[this.unitCount] = variable;
-      this.unitCount += +(left === 1);
-      if (left === 0) this.emptied = variable;
-    }
   }
 }
