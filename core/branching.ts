@@ -21,8 +21,8 @@ export interface Decision {
 /** Makes the next decision. It is called only while some variable is open, and may reuse the object that it returns. */
 export type Brancher = () => Decision;
 
-/** Picks an open variable. */
-export type VariableOrder = () => number;
+/** Picks an open variable. It is told the search's guide, if there is one. */
+export type VariableOrder = (guide?: Assignment) => number;
 
 /** Picks a value in the domain of `variable` to assign first, or another relation to try first. */
 export type ValueOrder = (variable: number) => number | { readonly relation: Relation; readonly value: number };
@@ -68,7 +68,7 @@ export function guidedBrancher(
 ): Brancher {
   const decision = { variable: 0, value: 0, relation: "=" as Relation, guided: false };
   return () => {
-    const variable = decision.variable = variableOrder();
+    const variable = decision.variable = variableOrder(guide);
     const remembered = guide?.[variable] ?? null;
     decision.guided = remembered !== null && domains.has(variable, remembered);
     const choice = decision.guided ? remembered! : valueOrder(variable);

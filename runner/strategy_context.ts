@@ -70,9 +70,9 @@ export async function runStrategy(
 function checkedVariableOrder({ config, domains, model, use }: PluginContext): VariableOrder {
   const name = (config as RunConfig).varOrder;
   const pick = use(variableOrders, name);
-  return () => {
+  return (guide) => {
     try {
-      const variable = pick();
+      const variable = pick(guide);
       if (isOpen(domains, variable)) return variable;
       throw new Error(`illegal decision: ${model.variables[variable]?.name ?? variable} is not an open variable`);
     } catch (error) {

@@ -8,7 +8,7 @@ import { lds } from "./lds.ts";
 import { activityValue, activityVariable } from "./learning/activity.ts";
 import { fewestRivals } from "./learning/fewest_rivals.ts";
 import { impactValue, impactVariable } from "./learning/impact.ts";
-import { marginalValue, marginalVariable } from "./learning/marginals.ts";
+import { marginalValue, marginalVariable, rootMarginal, surest } from "./learning/marginals.ts";
 import { nogoods } from "./learning/nogoods.ts";
 import { weightedDegree } from "./learning/weighted_degree.ts";
 import { lns } from "./lns.ts";
@@ -21,8 +21,10 @@ import { inputOrder, modelVariableOrder } from "./variable_orders/simple.ts";
 
 export const builtInStrategies: readonly Plugin[] = [
   ...[chron, lds, restart, mpcs, lns],
-  ...[minDomain, inputOrder, modelVariableOrder, weightedDegree, activityVariable, impactVariable, marginalVariable],
-  ...[randomValue, minValue, maxValue, modelValueOrder, fewestRivals, activityValue, impactValue, marginalValue],
+  ...[minDomain, inputOrder, modelVariableOrder],
+  ...[weightedDegree, activityVariable, impactVariable, marginalVariable, surest],
+  ...[randomValue, minValue, maxValue, modelValueOrder],
+  ...[fewestRivals, activityValue, impactValue, marginalValue, rootMarginal],
   ...[poly, luby, geometric, linear, fixed, spiked],
   ...[assigned, assignedSatisfied, graded],
   ...[tolerant, reseed, adaptiveP],

@@ -16,6 +16,7 @@ const configurations = [
     varOrder: name,
     valueOrder: name,
   })),
+  { strategy: "mpcs", ...short, p: 0, varOrder: "surest", valueOrder: "root-marginal" },
   { strategy: "mpcs", ...short, varOrder: "weighted-degree", valueOrder: "fewest-rivals", score: "graded" },
   {
     strategy: "mpcs",

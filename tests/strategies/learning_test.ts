@@ -1,4 +1,4 @@
-import { allDifferent, linear, Model, prepare, solve, Store, verifyTrace } from "../../mod.ts";
+import { allDifferent, defineStrategy, linear, Model, prepare, solve, Store, verifyTrace } from "../../mod.ts";
 import { diverse } from "../../examples/diverse.ts";
 import { Beliefs } from "../../strategies/learning/beliefs.ts";
 import { assert } from "../assert.ts";
@@ -29,6 +29,30 @@ Deno.test("beliefs come near the marginals that brute force counts, in a permuta
       const exact = truth.filter(([first]) => first === value).length / truth.length;
       assert.ok(Math.abs(marginal - exact) < 0.06, `${marginal} for ${exact}`);
     });
+  }
+});
+
+Deno.test("root-marginal gives the commonest value, and surest turns to the guide's likelier one", async () => {
+  const instance = {
+    domains: [[0, 1], [2, 3], [1, 2, 4], [1, 3, 4], [0, 1, 2, 4]],
+    rules: [{ variables: [0, 1, 2, 3, 4] }],
+  };
+  const countOf = (variable, value) => solutionsOf(instance).filter((values) => values[variable] === value).length;
+  assert.deepEqual([countOf(0, 0), countOf(0, 1), countOf(1, 2), countOf(1, 3)], [6, 2, 3, 5]);
+  for (let seed = 1; seed <= 8; seed++) {
+    let answers;
+    const asker = defineStrategy({
+      name: "asker",
+      run({ variableOrder, valueOrder }) {
+        // An unguided choice renews the beliefs.
+        variableOrder();
+        answers = [valueOrder(0), valueOrder(1), variableOrder([0, 2]), variableOrder([1, 3])];
+        return Promise.resolve();
+      },
+    });
+    const options = { problem: "puzzle", strategy: "asker", varOrder: "surest", valueOrder: "root-marginal", seed };
+    await solve(options, { plugins: [puzzle, asker], instance });
+    assert.deepEqual(answers, [0, 3, 0, 1]);
   }
 });
 
