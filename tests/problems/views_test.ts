@@ -81,7 +81,7 @@ Deno.test("a variable of more than 32 triples is single only when all its words 
   }
 });
 
-Deno.test("a second listener hears the losses that the views skip", async () => {
+Deno.test("two listeners that skip their own losses hear each other's", async () => {
   const heard = new Set();
   const { model, store } = await storeOf({ order: 6, holes: 36 }, (model) =>
     model.post({
@@ -90,9 +90,10 @@ Deno.test("a second listener hears the losses that the views skip", async () => 
       accepts: () => true,
       attach: (_, wiring) => wiring.watchValues(1, 0, "others"),
       propagate: () => true,
-      removed: (_store, _position, value) => Boolean(heard.add(value)),
+      removed: (store, _position, value) => heard.add(value) && store.remove(1, 5),
     }));
   assert.equal(model.variables[1].name, "cell[1,2]");
   assert.ok(store.assign(0, 4) && store.propagate());
-  assert.deepEqual([...heard], [4]);
+  assert.ok(heard.has(4));
+  assert.deepEqual(store.values(model.variables.findIndex(({ name }) => name === "row[1].symbol[5]")), [3, 4, 5, 6]);
 });
