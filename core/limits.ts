@@ -2,6 +2,8 @@ import { setImmediate } from "node:timers/promises";
 
 // Long enough that turns of the event loop cost nothing measurable, short enough that Ctrl-C feels immediate.
 const SLICE_MILLISECONDS = 25;
+// Reading the clock costs about as much as the cheapest node.
+const MOST_STEPS_BETWEEN_READINGS = 32;
 
 /** What ends a run early. */
 export interface Limits {
@@ -17,14 +19,18 @@ export interface Limits {
 
 /** Times a run, and shares the thread with the event loop. Neither changes the order of the search. */
 export class Clock {
+  /** It doubles with each slice, and starts again when steps prove slow, so that they cannot overrun a limit. */
+  stepsBetweenReadings = 1;
   readonly #start = performance.now();
   #now = this.#start;
   #sliceStart = this.#start;
 
   /** Reads the time afresh. */
   get seconds(): number {
-    this.#now = performance.now();
-    return (this.#now - this.#start) / 1000;
+    const now = performance.now();
+    if (now - this.#now > SLICE_MILLISECONDS) this.stepsBetweenReadings = 1;
+    this.#now = now;
+    return (now - this.#start) / 1000;
   }
 
   /** Whether the event loop was due a turn when `seconds` was last read. */
@@ -34,6 +40,7 @@ export class Clock {
 
   async giveTurn(): Promise<void> {
     await setImmediate();
-    this.#sliceStart = performance.now();
+    this.#now = this.#sliceStart = performance.now();
+    this.stepsBetweenReadings = Math.min(2 * this.stepsBetweenReadings, MOST_STEPS_BETWEEN_READINGS);
   }
 }

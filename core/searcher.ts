@@ -7,9 +7,6 @@ import { Clock, type Limits } from "./limits.ts";
 import type { Model } from "./model.ts";
 import { Abandoned, type Store } from "./store.ts";
 
-// Reading the clock costs about as much as the cheapest node.
-const STEPS_BETWEEN_CLOCK_READINGS = 32;
-
 /** One search from the root, as a strategy asks for it. With no options it is complete chronological search. */
 export interface SearchOptions {
   /** The search ends after this many fails. */
@@ -119,7 +116,7 @@ export class Searcher {
       tree.begin(allowedDiscrepancies);
       let pause;
       do {
-        pause = tree.advance(brancher, STEPS_BETWEEN_CLOCK_READINGS, failLimit);
+        pause = tree.advance(brancher, this.clock.stepsBetweenReadings, failLimit);
         if (pause === "solution" && this.#takeSolution()) return "solved";
         if (pause === "exhausted" && this.#takeProof()) return "exhausted";
         if (this.#isOutOfBudget(pause === "failLimit" || pause === "exhausted")) {

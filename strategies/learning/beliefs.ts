@@ -33,6 +33,11 @@ export class Beliefs {
     this.#incoming = new Float64Array(largest);
   }
 
+  /** How many messages the groups send in a sweep, at most. */
+  get messageCount(): number {
+    return this.#inverses.length;
+  }
+
   /** Renews the messages of every sum and open group once. */
   sweep(): void {
     const { domains } = this;

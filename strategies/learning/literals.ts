@@ -37,30 +37,32 @@ export class Literals {
         ? []
         : values ?? Array.from({ length: max - min + 1 }, (_, step) => min + step);
     };
-    const [starts, variables, values]: number[][] = [[0], [], []];
+    const permutations = model.constraints.filter(({ permutation }) => permutation);
+    const memberCount = [[...origins.keys()], ...permutations.map(({ variables }) => variables)].flat()
+      .reduce((count, variable) => count + valuesOf(variable).length, 0);
+    const variables = this.variables = new Int32Array(memberCount);
+    const values = this.values = new Int32Array(memberCount);
+    const starts = [0];
+    let members = 0;
     for (let variable = 0; variable < origins.length; variable++) {
       for (const value of valuesOf(variable)) {
-        variables.push(variable);
-        values.push(value);
+        variables[members] = variable;
+        values[members++] = value;
       }
-      starts.push(values.length);
+      starts.push(members);
     }
-    for (const constraint of model.constraints.filter(({ permutation }) => permutation)) {
+    for (const constraint of permutations) {
       const takers = new Map<number, number[]>();
       for (const variable of constraint.variables) {
         for (const value of valuesOf(variable)) takers.get(value)?.push(variable) ?? takers.set(value, [variable]);
       }
-      for (const [value, members] of takers) {
-        for (const variable of members) {
-          variables.push(variable);
-          values.push(value);
-        }
-        starts.push(values.length);
+      for (const [value, group] of takers) {
+        variables.set(group, members);
+        values.fill(value, members, members += group.length);
+        starts.push(members);
       }
     }
     this.starts = Int32Array.from(starts);
-    this.variables = Int32Array.from(variables);
-    this.values = Int32Array.from(values);
     // Numbered densely, so that what is kept for each literal lies close together.
     const numbers = new Int32Array(length).fill(-1);
     let count = 0;

@@ -66,7 +66,9 @@ export const surest = defineVariableOrder({
   },
 });
 
-const SWEEPS_AT_ROOT = 30;
+const MOST_SWEEPS_AT_ROOT = 30;
+// No limit can stop a choice halfway, so a large model gets fewer sweeps.
+const MESSAGES_AT_ROOT = 1e7;
 
 export const rootMarginal = defineValueOrder({
   name: "root-marginal",
@@ -74,9 +76,9 @@ export const rootMarginal = defineValueOrder({
   create(context) {
     const beliefs = new Beliefs(context.model, context.domains);
     const pick = cheapestValue(context, (variable, value) => -beliefs.oddsOf(variable, value));
-    let sweeps = 0;
+    let sweeps = Math.min(MOST_SWEEPS_AT_ROOT, Math.ceil(MESSAGES_AT_ROOT / beliefs.messageCount));
     return (variable) => {
-      for (; sweeps < SWEEPS_AT_ROOT; sweeps++) beliefs.sweep();
+      for (; sweeps > 0; sweeps--) beliefs.sweep();
       return pick(variable);
     };
   },

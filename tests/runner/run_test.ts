@@ -38,8 +38,9 @@ Deno.test("a restart is never taken for a proof", async () => {
   assert.deepEqual([status, stats.restarts], ["limit", 200]);
 });
 
+const endless = { problem: "magic", order: 30, strategy: "chron", seed: 1 };
+
 Deno.test("a time limit and a signal each end a search that would not end", async () => {
-  const endless = { problem: "magic", order: 30, strategy: "chron", seed: 1 };
   assert.equal((await solve({ ...endless, timeLimit: 0.05 })).status, "limit");
   assert.equal((await solve(endless, { signal: AbortSignal.timeout(50) })).status, "interrupted");
 });
@@ -84,4 +85,16 @@ Deno.test("a plugin at fault stops the run and is named", async () => {
 Deno.test("a solution that the checker rejects is never given out", async () => {
   const wrong = defineProblem({ name: "wrong", generate: () => 0, model: () => () => 1, check: () => "it is wrong" });
   await assert.rejects(solve({ problem: "wrong" }, { plugins: [wrong] }), named(/checker rejects: it is wrong/));
+});
+
+Deno.test("a time limit that passes in the first choice stops the search there, however slow choices are", async () => {
+  const slow = defineValueOrder({
+    name: "slow",
+    create: ({ domains }) => (variable) => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+      return domains.min(variable);
+    },
+  });
+  const { status, stats } = await solve({ ...endless, valueOrder: "slow", timeLimit: 0.05 }, { plugins: [slow] });
+  assert.deepEqual([status, stats.choices], ["limit", 1]);
 });
