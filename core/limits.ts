@@ -19,7 +19,7 @@ export interface Limits {
 
 /** Times a run, and shares the thread with the event loop. Neither changes the order of the search. */
 export class Clock {
-  /** It doubles with each slice, and starts again when steps prove slow, so that they cannot overrun a limit. */
+  /** It doubles with each slice, and starts again when steps prove slow, which would overrun a limit. */
   stepsBetweenReadings = 1;
   readonly #start = performance.now();
   #now = this.#start;

@@ -73,7 +73,7 @@ export class Channel implements Constraint {
     return assigned.every((value, variable) => {
       const at = 2 * this.memberAt(this.placeOf(variable, value));
       return this.partners.subarray(at, at + 2).every((place) =>
-        assigned[this.owners[place >> 5]] === this.values[this.memberAt(place)]
+        assigned[this.variableAt(place)] === this.valueAt(place)
       );
     });
   }
@@ -88,8 +88,8 @@ export class Channel implements Constraint {
       for (let side = 2 * member; side < 2 * member + 2; side++) {
         rules[at++] = owners[word];
         rules[at++] = values[member];
-        rules[at++] = owners[partners[side] >> 5];
-        rules[at++] = values[this.memberAt(partners[side])];
+        rules[at++] = this.variableAt(partners[side]);
+        rules[at++] = this.valueAt(partners[side]);
       }
     }
     return rules;
@@ -130,6 +130,14 @@ export class Channel implements Constraint {
 
   private memberAt(place: number): number {
     return this.firstMembers[place >> 5] + (place & 31);
+  }
+
+  private variableAt(place: number): number {
+    return this.owners[place >> 5];
+  }
+
+  private valueAt(place: number): number {
+    return this.values[this.memberAt(place)];
   }
 
   private isLive(place: number): boolean {
@@ -210,17 +218,17 @@ export class Channel implements Constraint {
 
   /** Tells the store the outcome. A dead end keeps what was assigned on the way to it, for its score and its elite. */
   private report(store: Store, takenCount: number, emptied: number): boolean {
-    const { owners, values, taken, dead, deadCount } = this;
+    const { taken, dead, deadCount } = this;
     const reported = store.trail.integers[this.deadCountAddress];
     store.trail.set(this.deadCountAddress, deadCount);
     for (let index = 0; index < takenCount; index++) {
-      if (!store.assign(owners[taken[index] >> 5], values[this.memberAt(taken[index])])) return false;
+      if (!store.assign(this.variableAt(taken[index]), this.valueAt(taken[index]))) return false;
     }
     if (emptied >= 0) return store.setMax(emptied, -1);
     // The first place of a dead triple is where the store has lost it already.
     for (let index = reported + 1; index < deadCount; index += 3) {
       for (let side = index; side < index + 2; side++) {
-        if (!store.remove(owners[dead[side] >> 5], values[this.memberAt(dead[side])])) return false;
+        if (!store.remove(this.variableAt(dead[side]), this.valueAt(dead[side]))) return false;
       }
     }
     return true;

@@ -31,21 +31,18 @@ export class Literals {
         leaders[leaderOf(rules[at + 2], rules[at + 3])] = leaderOf(rules[at], rules[at + 1]);
       }
     }
-    const valuesOf = (variable: number): readonly number[] => {
-      const { min, max, values } = model.variables[variable];
-      return Number.isNaN(origins[variable])
-        ? []
-        : values ?? Array.from({ length: max - min + 1 }, (_, step) => min + step);
-    };
+    const domains = model.variables.map(({ min, max, values }, variable) =>
+      Number.isNaN(origins[variable]) ? [] : values ?? Array.from({ length: max - min + 1 }, (_, step) => min + step)
+    );
     const permutations = model.constraints.filter(({ permutation }) => permutation);
     const memberCount = [[...origins.keys()], ...permutations.map(({ variables }) => variables)].flat()
-      .reduce((count, variable) => count + valuesOf(variable).length, 0);
+      .reduce((count, variable) => count + domains[variable].length, 0);
     const variables = this.variables = new Int32Array(memberCount);
     const values = this.values = new Int32Array(memberCount);
     const starts = [0];
     let members = 0;
     for (let variable = 0; variable < origins.length; variable++) {
-      for (const value of valuesOf(variable)) {
+      for (const value of domains[variable]) {
         variables[members] = variable;
         values[members++] = value;
       }
@@ -54,7 +51,7 @@ export class Literals {
     for (const constraint of permutations) {
       const takers = new Map<number, number[]>();
       for (const variable of constraint.variables) {
-        for (const value of valuesOf(variable)) takers.get(value)?.push(variable) ?? takers.set(value, [variable]);
+        for (const value of domains[variable]) takers.get(value)?.push(variable) ?? takers.set(value, [variable]);
       }
       for (const [value, group] of takers) {
         variables.set(group, members);
