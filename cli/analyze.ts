@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { InputError } from "../core/mod.ts";
 import { flagOf } from "../plugins/options.ts";
-import { solveCommand } from "../runner/shell.ts";
 import { whyNoAdvice } from "../traces/analysis/advice.ts";
 import { type AnalysedRun, analyzeEach } from "../traces/analysis/analyze_trace.ts";
 import { findings, flagsOf } from "../traces/analysis/findings.ts";
 import type { Trials } from "../traces/analysis/trial.ts";
-import { trialRows } from "../traces/analysis/trial_rows.ts";
+import { forkCommand, trialRows } from "../traces/analysis/trial_rows.ts";
 import { checkWritable, writeText } from "../traces/output_file.ts";
+import { builtInOption } from "../traces/recorded_options.ts";
 import { print } from "./output.ts";
 import { signalStatus } from "./signals.ts";
 import { openTraces, printRows, reportFlags } from "./trace_command.ts";
@@ -38,10 +38,10 @@ export async function run(args: string[]): Promise<number> {
     if (!tries) continue;
     const tried = await (await import("./try_advice.ts")).tryAdviceOf(run, forking);
     trials.push(tried);
-    if (!json) printRows(trialRows(tried, run.trace.file));
+    if (!json) printRows(trialRows(tried, run.trace));
   }
   if (json) printJson(runs, trials);
-  const rows = trials.flatMap((tried, index) => trialRows(tried, traces[index].file));
+  const rows = trials.flatMap((tried, index) => trialRows(tried, traces[index]));
   if (pages) writeText(html!, pages.reportOn(runs, { views, rows }), force);
   return signalStatus() ?? 0;
 }
@@ -59,7 +59,8 @@ function printJson(runs: readonly AnalysedRun[], trials: readonly Trials[]): voi
 
 function printRun({ trace, analysis }: AnalysedRun, tries: boolean): void {
   const { config } = trace.header;
-  const { from, fromRestart, plugin } = config;
+  const { plugin } = config;
+  const [from, fromRestart] = ["from", "fromRestart"].map((key) => builtInOption(trace.header, key));
   const parent = from === undefined
     ? []
     : [["forked from", `${from}, at ${fromRestart === undefined ? "its end" : `search ${fromRestart}`}`]];
@@ -68,7 +69,7 @@ function printRun({ trace, analysis }: AnalysedRun, tries: boolean): void {
   if (analysis.stagnation.stagnant && analysis.advice.length === 0) print(`${whyNoAdvice(config)}\n`);
   for (const advice of analysis.advice) print(`Try ${flagsOf(advice)}\n    ${advice.reason}\n`);
   if (analysis.advice.length > 0 && !tries) {
-    const fork = solveCommand({ from: trace.file, plugin });
+    const fork = forkCommand(trace, { plugin });
     print(`To go on from the end of this run, add the options to: ${fork}`);
     print(
       `To test the advice against a control, run analyze again with: ${flagsOf({ options: { try: true, plugin } })}`,

@@ -36,6 +36,7 @@ export const COMMAND_FLAGS: readonly OptionInfo[] = [runOptions, learningOptions
 /** Those, and the options of strategies and their parts, each once. */
 export function ownFlags(registry: Registry): OptionInfo[] {
   const parts = registry.all().filter(({ kind }) => kind !== "problem");
-  const options = [...COMMAND_FLAGS, ...parts.flatMap(({ options }) => describeOptions(options))];
+  const flags = COMMAND_FLAGS.map((flag) => ({ ...flag, key: registry.nameOf(flag.key) }));
+  const options = [...flags, ...parts.flatMap(({ options }) => describeOptions(options))];
   return [...new Map(options.map((option) => [option.key, option])).values()];
 }

@@ -9,12 +9,9 @@ export interface PluginArguments extends Arguments {
   /** The plugins of the `--plugin` files. */
   readonly loaded: Plugin[];
   readonly registry: Registry;
-  /** The command's own flags, less those that a plugin has taken. */
+  /** The command's own flags, under the names that they have beside the plugins. */
   readonly own: readonly OptionInfo[];
 }
-
-// Plugins were once free to have options of these names, so the command's flag gives way.
-const GIVING_WAY = ["from", "fromRestart", "learn", "nogoodPolicy", "nogoodLimit"];
 
 /**
  * Splits a command line with the command's `flags` and those of the plugins, of one `kind` if it is given. With a
@@ -31,10 +28,9 @@ export async function parseWithPlugins(
     args[index - 1] === "--plugin" && !word.startsWith("--") ? word : /^--plugin=(.+)/.exec(word)?.[1] ?? []
   );
   const loaded = files.length > 0 ? await (await import("../plugins/load.ts")).loadPlugins(files) : [];
-  const taken = loaded.flatMap(({ options }) => describeOptions(options)).map(({ key }) => key);
-  const own = flags.filter(({ key }) => !(GIVING_WAY.includes(key) && taken.includes(key)));
   const asksForHelp = args.includes("--help") || args.includes("-h");
   return await registriesFor(asksForHelp ? undefined : problem, loaded)((registry) => {
+    const own = flags.map((flag) => ({ ...flag, key: registry.nameOf(flag.key) }));
     refuseUnreadableFlags(own, registry.all(kind));
     const known = [...own, ...registry.all(kind).flatMap(({ options }) => describeOptions(options))];
     return { ...parseArguments(args, known), loaded, registry, own };

@@ -33,23 +33,27 @@ const outputOptions = z.object({
   force: z.boolean().default(false).describe("overwrite those files"),
 });
 
+const commandOptions = [forkOptions, portfolioOptions, outputOptions];
+
 // Start-up decides a quick run, so what only some flags need is imported when they are given.
 const solutionFiles = () => import("./solution_file.ts");
 
 export async function run(args: string[]): Promise<number> {
-  const offered = [runOptions, learningOptions, forkOptions, portfolioOptions, outputOptions].flatMap(describeOptions);
+  const offered = [runOptions, learningOptions, ...commandOptions].flatMap(describeOptions);
   const { positionals, options: given, help, loaded, registry, own } = await parseWithPlugins(
     args,
     offered,
     undefined,
     args[0],
   );
-  const { json, out, trace, traceLevel, force, workers, ...options } = given;
-  const [from, fromRestart] = ["from", "fromRestart"].map((name) => {
-    if (!own.some(({ key }) => key === name)) return undefined;
-    delete options[name];
-    return given[name];
-  });
+  // What is left in `options` is for the run.
+  const options = { ...given };
+  const { from, fromRestart, workers, ...outputFlags } = Object.fromEntries(
+    commandOptions.flatMap(describeOptions).map(({ key }) => {
+      delete options[registry.nameOf(key)];
+      return [key, given[registry.nameOf(key)]];
+    }),
+  );
   const problems = registry.all("problem") as unknown as Problem[];
   const implied = problems.find(({ fileEndings }) => endsIn(positionals[0] ?? "", fileEndings));
   if (implied) positionals.unshift(String(options.problem ?? implied.name));
@@ -66,11 +70,11 @@ export async function run(args: string[]): Promise<number> {
     return 0;
   }
   if (extra !== undefined) throw new InputError(`solve takes a problem and one file, but also got "${extra}"`);
-  const output = parseOptions(outputOptions, { json, out, trace, traceLevel, force });
+  const output = parseOptions(outputOptions, outputFlags);
   const inputs = [file, from, options.plugin, data].flat();
   if (output.trace !== undefined) (await solutionFiles()).refuseSameFile("--trace", output.trace, inputs);
   if (output.out !== undefined) {
-    (await solutionFiles()).refuseSameFile("--out", output.out, [...inputs, trace]);
+    (await solutionFiles()).refuseSameFile("--out", output.out, [...inputs, output.trace]);
     (await import("../traces/output_file.ts")).checkWritable(output.out, output.force);
   }
 
@@ -81,7 +85,10 @@ export async function run(args: string[]): Promise<number> {
   if (from !== undefined && isRace) throw new InputError("a fork runs on one worker: give --from or --workers");
   const prepared = from !== undefined
     ? await import("../traces/mod.ts").then(({ prepareFork, Trace }) =>
-      prepareFork(new Trace(String(from)), { ...config, fromRestart }, { plugins: loaded, signal })
+      prepareFork(new Trace(String(from)), { ...config, [registry.nameOf("fromRestart")]: fromRestart }, {
+        plugins: loaded,
+        signal,
+      })
     )
     : isRace
     ? await (await import("../portfolio/portfolio.ts")).preparePortfolio({ ...config, workers }, {

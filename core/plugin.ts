@@ -42,6 +42,8 @@ export interface StartingPoint {
 export interface PluginContext {
   /** Every option of the run. */
   readonly config: Config;
+  /** Whether the run learns nogoods. */
+  readonly learns: boolean;
   /** The variables and constraints. */
   readonly model: ModelView;
   /** The domains at this moment of the search. */
@@ -96,6 +98,8 @@ export interface StrategyContext extends PluginContext {
 export interface Strategy<Schema extends OptionsSchema = OptionsSchema> extends PluginInfo<Schema> {
   /** True if, given no limit, it always ends with a solution or a proof. */
   readonly complete?: boolean;
+  /** Where `auto` chose it, the strategy to run instead if the user sets an option that only that one has. */
+  readonly fallback?: string;
   /** Runs searches until `context.finished`, or until it gives up. */
   run(context: StrategyContext, options: Parsed<Schema>): Promise<unknown>;
 }

@@ -1,7 +1,7 @@
 import { InputError, PluginError, type Problem } from "../core/mod.ts";
-import { learningOptions, resolveConfig, reviewLeftovers, runOptions } from "../runner/config.ts";
+import { knownOptions, resolveConfig, reviewLeftovers } from "../runner/config.ts";
 import { DEFAULT_INSTANCE_SEED } from "../runner/instance.ts";
-import { describeOptions, flagOf, keyOf } from "../plugins/options.ts";
+import { flagOf, keyOf } from "../plugins/options.ts";
 import { prepare } from "../runner/solve.ts";
 import { combinations, fileNamer, findFiles, type FoundFile, nameWith, type Options, valuesOf } from "./expand.ts";
 import { type Cell, FORMAT, type Plan } from "./format.ts";
@@ -127,7 +127,7 @@ class Planner {
     const given: Options = { ...shared, ...instance.options, ...config.options };
     if (!instance.file) given.instanceSeed ??= DEFAULT_INSTANCE_SEED;
     const plugins = [...new Map([...instance.plugins, ...config.plugins].map((one) => [one.path, one])).values()];
-    const { registry, plugins: users } = await this.#at(
+    const { registry } = await this.#at(
       config.path,
       () => this.#loader.pluginsOf(plugins.map(({ path }) => path)),
     );
@@ -146,7 +146,7 @@ class Planner {
     try {
       if ("seed" in given) throw new InputError('--seed is set by "seeds"');
       const resolved = resolveConfig(registry, options);
-      const idle = reviewLeftovers(registry, options, resolved, users);
+      const { idle } = reviewLeftovers(registry, options, resolved);
       // An option for all may well be idle in some. Under auto, which options apply depends on the instance.
       for (const text of resolved.config.strategy === "auto" ? [] : idle) {
         const isOwn = Object.keys(config.options).some((key) => text.startsWith(`${flagOf(key)} `));
@@ -187,9 +187,7 @@ class Planner {
       ...await this.#at([...path, "plugin"], () => this.#find(plugin)),
     ];
     const { registry } = await this.#loader.pluginsOf([...new Set(plugins.map(({ path }) => path))]);
-    const known = [runOptions, learningOptions, ...registry.all().map(({ options }) => options)].flatMap(
-      describeOptions,
-    );
+    const known = knownOptions(registry);
     const takesList = (key: string) => known.some((option) => option.key === key && option.type === "list");
     return (await this.#at(path, () => combinations(grid, takesList))).map((one) => ({ ...one, plugins, path }));
   }

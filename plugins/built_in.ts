@@ -1,18 +1,43 @@
-import type { Plugin } from "../core/mod.ts";
+import type { Plugin, Problem } from "../core/mod.ts";
 import { builtInProblems } from "../problems/built_in.ts";
 import { builtInParts } from "./built_in_parts.ts";
+import { builtInName, canShare, renamed } from "./clashes.ts";
+import { FIRST_FLAGS, firstOptionsOf } from "./first_release.ts";
+import { describeOptions, type OptionInfo } from "./options.ts";
 import { label, Registry } from "./registry.ts";
 
-// The names of the first release. Any other built-in gives way to a user's plugin of its name, which may be older.
-const RESERVED = new Set(
-  `qwh magic mknap jobshop flatzinc chron lds restart mpcs lns min-domain input model weighted-degree activity impact
-  marginal surest random min max fewest-rivals root-marginal poly luby geometric linear fixed spiked assigned
-  assigned-satisfied graded tolerant reseed adaptive-p nogoods`.split(/\s+/),
-);
+/**
+ * The built-in plugins together with a user's. Whatever the first release did not have gives way to those: a plugin of
+ * the same name is left out, and an option of the same name takes its `builtInName`.
+ */
+export function registryWith(users: readonly Plugin[] = []): Registry {
+  const taken = new Set(users.map(label));
+  const builtIn = [...builtInProblems, ...builtInParts].filter((one) => firstOptionsOf(one) || !taken.has(label(one)));
+  const nameOf = (key: string) =>
+    !FIRST_FLAGS.includes(key) && users.some((user) => optionOf(user, key)) ? builtInName(key) : key;
+  return new Registry([...builtIn.map((plugin) => givingWay(plugin, users)), ...users], users, nameOf);
+}
 
-/** The built-in plugins together with a user's. */
-export function registryWith(plugins: readonly Plugin[] = []): Registry {
-  const taken = new Set(plugins.map(label));
-  const builtIn = [...builtInProblems, ...builtInParts];
-  return new Registry([...builtIn.filter((one) => RESERVED.has(one.name) || !taken.has(label(one))), ...plugins]);
+function optionOf({ options }: Plugin, key: string): OptionInfo | undefined {
+  return key in (options?.shape ?? {}) ? describeOptions(options).find((option) => option.key === key) : undefined;
+}
+
+function givingWay(plugin: Plugin, users: readonly Plugin[]): Plugin {
+  const nameOf = (key: string) => {
+    const isContested = users.some((user) => {
+      const rival = optionOf(user, key);
+      return rival && !canShare([plugin, optionOf(plugin, key)!], [user, rival]);
+    });
+    return isContested && !firstOptionsOf(plugin)?.includes(key) ? builtInName(key) : key;
+  };
+  const options = plugin.options && renamed(plugin.options, nameOf);
+  if (options === plugin.options) return plugin;
+  const { readerOptions, generatorOptions, dataFiles } = plugin as Partial<Problem>;
+  return {
+    ...plugin,
+    options,
+    ...readerOptions && { readerOptions: readerOptions.map(nameOf) },
+    ...generatorOptions && { generatorOptions: generatorOptions.map(nameOf) },
+    ...dataFiles && { dataFiles: { ...dataFiles, option: nameOf(dataFiles.option) } },
+  };
 }

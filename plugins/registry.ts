@@ -15,7 +15,15 @@ export function label(plugin: Pick<Plugin, "kind" | "name">): string {
 export class Registry {
   readonly #plugins = new Map<string, Plugin>();
 
-  constructor(plugins: Iterable<Plugin>) {
+  /**
+   * `users` are those of the plugins that are not built in. `nameOf` gives the name that an option of every run, or a
+   * command's flag, has beside them.
+   */
+  constructor(
+    plugins: Iterable<Plugin>,
+    readonly users: readonly Plugin[] = [],
+    readonly nameOf: (key: string) => string = (key) => key,
+  ) {
     for (const plugin of plugins) {
       const key = label(plugin);
       const taken = this.#plugins.get(key);

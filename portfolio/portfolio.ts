@@ -1,6 +1,7 @@
 import { Subject } from "rxjs";
 import type { Config } from "../core/mod.ts";
 import { loadPlugins } from "../plugins/load.ts";
+import { registriesFor } from "../plugins/on_demand.ts";
 import type { RecordOptions } from "../traces/record.ts";
 import { runOptions } from "../runner/config.ts";
 import { parseOptions } from "../plugins/options.ts";
@@ -57,13 +58,16 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
   const { plugin, solutions: wanted } = parseOptions(runOptions, options);
   const given = { ...options, workers: undefined, plugin };
   // Preparing here refuses bad input before any thread starts, and reads the instance once for all.
-  const run = await prepare(given, { plugins: await loadPlugins(plugin ?? []) });
+  const plugins = await loadPlugins(plugin ?? []);
+  const run = await prepare(given, { plugins });
   const { config, problem, instance, model } = run;
   const warnings = [...run.warnings];
   const firstSolutionWins = wanted === 1 || (wanted === undefined && !model.objective);
   const enumerates = !firstSolutionWins && (!model.objective || (wanted ?? 0) > 0);
   if (enumerates && workers > 1) warnings.push("one worker runs, as several would find the same solutions");
-  const members = membersOf(run, given, enumerates ? 1 : workers);
+  const members = await registriesFor(problem.name, plugins)((registry) =>
+    membersOf(run, given, enumerates ? 1 : workers, registry)
+  );
   const solutions = new Subject<CheckedSolution>();
   let hasStarted = false;
 

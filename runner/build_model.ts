@@ -10,7 +10,7 @@ export interface BuiltModel {
 }
 
 /** A fresh model of `instance`, with what the selected constraint plugins add. They listen to `bus`. */
-export function buildModel({ active, config }: Resolved, instance: unknown, bus: EventBus): BuiltModel {
+export function buildModel({ active, learning }: Resolved, instance: unknown, bus: EventBus): BuiltModel {
   const model = new Model();
   const problem = [...active.keys()].find(({ kind }) => kind === "problem") as Problem & Plugin;
   const solutionOf = attempt(label(problem), () => problem.model(model, instance, active.get(problem)!));
@@ -24,7 +24,7 @@ export function buildModel({ active, config }: Resolved, instance: unknown, bus:
       () => (plugin as ModelExtension & Plugin).post(model, options, bus.eventsFor(label(plugin))),
     );
     // The default reason names only the scope, which is false of a constraint that has also heard events.
-    if (config.learn && bus.listenerCount > listeners && constraints.slice(before).some(({ explain }) => !explain)) {
+    if (learning.learn && bus.listenerCount > listeners && constraints.slice(before).some(({ explain }) => !explain)) {
       throw new InputError(`--learn cannot go with ${label(plugin)}, which listens to events and has no explain`);
     }
   }

@@ -2,18 +2,18 @@ import { z } from "zod";
 import {
   type Config,
   InputError,
-  type OptionsSchema,
   type Plugin,
   pluginList,
+  type Problem,
   valueOrders,
   variableOrders,
 } from "../core/mod.ts";
-import { refuseSharedFlags } from "../plugins/clashes.ts";
+import { builtInName, refuseSharedFlags, renamed } from "../plugins/clashes.ts";
 import { label, type Registry } from "../plugins/registry.ts";
-import { describeOptions, flagOf, parseOptions } from "../plugins/options.ts";
+import { describeOptions, flagOf, type OptionInfo, parseOptions } from "../plugins/options.ts";
 import { suggestion } from "../plugins/suggestion.ts";
 
-/** The options that every run has. */
+/** The options that every run has had since the first release. Their names are fixed. */
 export const runOptions = z.object({
   problem: z.string().default("qwh").meta({ description: "the problem", pluginKind: "problem" }),
   file: z.string().optional().describe("the instance; - is standard input"),
@@ -33,7 +33,7 @@ export const runOptions = z.object({
   solutions: z.int().min(0).optional().describe("stop after this many solutions; 0 for all"),
 });
 
-/** Every run has these too, but for any that a plugin declares: plugins were once free to use their names. */
+/** Every run has these too. They came later, so they give way to a plugin's: read them through `learningOptionsIn`. */
 export const learningOptions = z.object({
   learn: z.boolean().optional().describe("learn a nogood from each dead end; --learn=false overrides auto and -f"),
   nogoodPolicy: z.string().optional().meta({
@@ -43,12 +43,17 @@ export const learningOptions = z.object({
   nogoodLimit: z.int().min(1).optional().describe("with --learn, the most nogoods to keep (default 50000)"),
 });
 
-export type RunConfig = z.output<typeof runOptions> & z.output<typeof learningOptions> & Config;
+export function learningOptionsIn(registry: Registry): typeof learningOptions {
+  return renamed(learningOptions, registry.nameOf);
+}
+
+export type RunConfig = z.output<typeof runOptions> & Config;
 
 export interface Resolved {
   readonly config: RunConfig;
   /** The plugins that the config selects, each with its own options. */
   readonly active: ReadonlyMap<Plugin, Record<string, unknown>>;
+  readonly learning: z.output<typeof learningOptions>;
 }
 
 /** Checks `given` and fills in defaults, following each option that names a plugin to that plugin's own options. */
@@ -56,7 +61,7 @@ export function resolveConfig(registry: Registry, given: Config): Resolved {
   const config: Record<string, unknown> = {};
   const active = new Map<Plugin, Record<string, unknown>>();
   const take = (schema: Plugin["options"], values: Record<string, unknown>, users: readonly Plugin[] = []) => {
-    Object.assign(config, values);
+    for (const key in values) if (!declares(schema, builtInName(key))) config[key] = values[key];
     for (const { key, pluginKind } of describeOptions(schema)) {
       for (const name of pluginKind ? [values[key] ?? []].flat() : []) {
         if (pluginKind === "strategy" && name === "auto") continue;
@@ -72,79 +77,100 @@ export function resolveConfig(registry: Registry, given: Config): Resolved {
     }
   };
   take(runOptions, parseOptions(runOptions, given));
-  const learning = learningOptionsBeside(active.keys());
-  take(learning, parseOptions(learning, given));
-  return { config: config as RunConfig, active };
+  const schema = learningOptionsIn(registry);
+  const learning = parseOptions(schema, given);
+  take(schema, learning);
+  return { config: config as RunConfig, active, learning };
 }
 
-function learningOptionsBeside(plugins: Iterable<Plugin>): OptionsSchema {
-  const taken = [...plugins].flatMap(({ options }) => Object.keys(options?.shape ?? {}));
-  const kept = Object.entries(learningOptions.shape).filter(([key]) => !taken.includes(key));
-  return kept.length === Object.keys(learningOptions.shape).length
-    ? learningOptions
-    : z.object(Object.fromEntries(kept));
+/** Every option that some run with these plugins has. */
+export function knownOptions(registry: Registry): OptionInfo[] {
+  return [runOptions, learningOptionsIn(registry), ...registry.all().map(({ options }) => options)]
+    .flatMap(describeOptions);
+}
+
+/** Settings that are meant for built-ins, under the names that their options have beside the user's plugins. */
+export function underPresentNames(registry: Registry, settings: Config): Config {
+  if (registry.users.length === 0) return settings;
+  const builtIn = registry.all().filter((plugin) => !registry.users.includes(plugin));
+  const schemas = [learningOptionsIn(registry), ...builtIn.map(({ options }) => options)];
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([key, value]) => {
+      // An option may have given way in one built-in and not in another.
+      const names = [key, builtInName(key)].filter((name) => schemas.some((schema) => declares(schema, name)));
+      return (names.length > 0 ? names : [key]).map((name) => [name, value]);
+    }),
+  );
+}
+
+/** What `problem` chose for a run, such as its `auto`. If it is built in, it meant built-in options and strategies. */
+export function chosenBy(problem: Problem, registry: Registry, settings: Config): Config {
+  if (registry.users.some((user) => user.kind === "problem" && user.name === problem.name)) return settings;
+  const isReplaced = registry.users.some(({ kind, name }) => kind === "strategy" && name === settings.strategy);
+  return { ...underPresentNames(registry, settings), ...isReplaced && { strategy: "mpcs" } };
+}
+
+/** The keys of a run's config that only a user's plugin has. */
+export function userOptionsOf(registry: Registry, { config, active }: Resolved): string[] {
+  const builtIn = [...active.keys()].filter((plugin) => !registry.users.includes(plugin));
+  return leftoversOf(registry, config, builtIn)
+    .filter((key) => registry.users.some(({ options }) => declares(options, key)));
 }
 
 function isPart(plugin: Plugin): boolean {
   return "create" in plugin;
 }
 
-function declares(schema: Plugin["options"], key: string): boolean {
-  return describeOptions(schema).some((option) => option.key === key);
+export function declares(schema: Plugin["options"], key: string): boolean {
+  return schema !== undefined && Object.hasOwn(schema.shape, key);
 }
 
-function leftoversOf(given: Config, plugins: Iterable<Plugin>): string[] {
-  const schemas = [runOptions, learningOptions, ...[...plugins].map((plugin) => plugin.options)];
+function leftoversOf(registry: Registry, given: Config, plugins: Iterable<Plugin>): string[] {
+  const schemas = [runOptions, learningOptionsIn(registry), ...[...plugins].map((plugin) => plugin.options)];
   return Object.keys(given).filter((key) => given[key] !== undefined && !schemas.some((one) => declares(one, key)));
 }
 
 /**
- * The given options of parts that no option selects, if one of the plugins in `users` takes part. It may build those through `use`,
+ * The given options of parts that no option selects, if a user's plugin takes part. It may build those through `use`,
  * which only the run itself can show.
  */
-export function spareOptions(
-  registry: Registry,
-  given: Config,
-  { active }: Resolved,
-  users: readonly Plugin[] = [],
-): Config {
-  const parts = users.some((plugin) => active.has(plugin)) ? registry.all().filter(isPart) : [];
+export function spareOptions(registry: Registry, given: Config, { active }: Resolved): Config {
+  const parts = registry.users.some((plugin) => active.has(plugin)) ? registry.all().filter(isPart) : [];
   return Object.fromEntries(
-    leftoversOf(given, active.keys()).flatMap((key) => {
+    leftoversOf(registry, given, active.keys()).flatMap((key) => {
       const owner = parts.find((part) => declares(part.options, key));
       return owner ? Object.entries(parseOptions(z.object({ [key]: owner.options!.shape[key] }), given)) : [];
     }),
   );
 }
 
-/** Refuses options that are unknown or belong to another problem. Returns a warning for each that merely lies idle. */
+/**
+ * Refuses options that are unknown or belong to another problem. Returns the `spareOptions`, and a warning for each
+ * other option that lies idle.
+ */
 export function reviewLeftovers(
   registry: Registry,
   given: Config,
   resolved: Resolved,
-  users?: readonly Plugin[],
-): string[] {
-  const spare = spareOptions(registry, given, resolved, users);
+): { spare: Config; idle: string[] } {
+  const spare = spareOptions(registry, given, resolved);
   const judgedNow = Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(spare, key)));
-  const { shape } = learningOptionsBeside(resolved.active.keys());
-  const unlearnt = ["nogoodPolicy", "nogoodLimit"].filter((key) =>
-    key in shape && key in given && !resolved.config.learn
-  );
-  return [
+  const unlearnt = resolved.learning.learn ? [] : ["nogoodPolicy", "nogoodLimit"].map(registry.nameOf);
+  const idle = [
     ...idleOptions(registry, judgedNow, resolved.active.keys()),
-    ...unlearnt.map((key) => `${flagOf(key)} has no effect without --learn`),
+    ...unlearnt.filter((key) => key in given)
+      .map((key) => `${flagOf(key)} has no effect without ${flagOf(registry.nameOf("learn"))}`),
   ];
+  return { spare, idle };
 }
 
 /** The same, given every plugin that is in use. */
 export function idleOptions(registry: Registry, given: Config, inUse: Iterable<Plugin>): string[] {
-  return leftoversOf(given, inUse).map((key) => {
+  return leftoversOf(registry, given, inUse).map((key) => {
     const owners = registry.all().filter((plugin) => declares(plugin.options, key));
     if (owners.length === 0) {
-      const known = [runOptions, learningOptions, ...registry.all().map((plugin) => plugin.options)].flatMap(
-        describeOptions,
-      );
-      throw new InputError(`unknown option ${flagOf(key)}${suggestion(key, known.map((option) => option.key))}`);
+      const known = knownOptions(registry).map((option) => option.key);
+      throw new InputError(`unknown option ${flagOf(key)}${suggestion(key, known)}`);
     }
     const owner = owners.find((plugin) => plugin.kind !== "problem");
     if (!owner) throw new InputError(`${flagOf(key)} is an option of ${owners.map(label).join(" and ")} only`);

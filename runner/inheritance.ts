@@ -3,8 +3,10 @@ import { type Assignment, type Config, InputError, type ModelView, type Starting
 import type { Plugin, Strategy, StrategyContext } from "../core/mod.ts";
 
 export interface Inheritance {
+  /** The trace of the other run. */
+  readonly file: string;
   /** The options that name the other run. They join the fork's config. */
-  readonly origin: Config & { readonly from: string };
+  readonly origin: Config;
   /** The names of its variables and constraints. */
   readonly variables: readonly string[];
   readonly constraints: readonly string[];
@@ -44,13 +46,13 @@ export function afterReclaiming(strategy: Strategy & Plugin, inheritance: Inheri
   };
 }
 
-async function reclaim(context: StrategyContext, { origin, solution, isBinding }: Inheritance): Promise<void> {
+async function reclaim(context: StrategyContext, { file, solution, isBinding }: Inheritance): Promise<void> {
   if (!solution) return;
   let first: readonly number[] | undefined;
   const listening = context.events.on("solution").subscribe(({ values }) => first ??= values);
   const { outcome } = await context.search({ guide: solution, failBound: 1, phase: "initialisation" });
   listening.unsubscribe();
   if (isBinding && (first ? first.join() !== solution.join() : outcome !== "stopped")) {
-    throw new InputError("the model does not accept this trace's best solution", { file: origin.from });
+    throw new InputError("the model does not accept this trace's best solution", { file });
   }
 }

@@ -12,7 +12,7 @@ import { label, type Registry } from "../plugins/registry.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
 import { buildModel } from "./build_model.ts";
 import { boundAsUsersKnowIt, checkSolution } from "./check_solution.ts";
-import { idleOptions, type Resolved, type RunConfig } from "./config.ts";
+import { idleOptions, type Resolved, type RunConfig, userOptionsOf } from "./config.ts";
 import { keepToDecisions } from "./decisions.ts";
 import { parseOptions } from "../plugins/options.ts";
 import { afterReclaiming, type Inheritance, translated } from "./inheritance.ts";
@@ -51,7 +51,7 @@ export class PreparedRun implements Run {
     this.plugins = [...resolved.active.keys()];
     this.problem = registry.get<Problem>("problem", this.config.problem);
     ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus));
-    const { learn, nogoodLimit = DEFAULT_NOGOOD_LIMIT, nogoodPolicy = "lbd" } = this.config;
+    const { learn, nogoodLimit = DEFAULT_NOGOOD_LIMIT, nogoodPolicy = "lbd" } = resolved.learning;
     const forgetting = { limit: nogoodLimit, policy: () => this.#use(nogoodPolicies, nogoodPolicy) };
     this.#learning = learn === true ? new Learning(this.model, this.#bus, forgetting) : undefined;
     this.#store = this.#learning?.store ?? new Store(this.model);
@@ -60,6 +60,10 @@ export class PreparedRun implements Run {
     this.#searcher = new Searcher(this.model, this.#store, this.#bus, limits, this.#learning);
     this.#inheritance = inheritance && translated(inheritance, this.model);
     this.events = this.#bus.eventsFor("a subscriber");
+  }
+
+  get userOptions(): string[] {
+    return userOptionsOf(this.registry, this.resolved);
   }
 
   get solutions(): Observable<CheckedSolution> {
@@ -75,6 +79,7 @@ export class PreparedRun implements Run {
   contextFor(owner: string): PluginContext {
     return {
       config: this.config,
+      learns: this.#learning !== undefined,
       model: this.model,
       domains: this.#store,
       events: this.#bus.eventsFor(owner),

@@ -1,8 +1,9 @@
 import { attempt } from "../core/errors.ts";
 import type { Config, Plugin, Problem, Strategy } from "../core/mod.ts";
+import { builtInName } from "../plugins/clashes.ts";
 import { registriesFor } from "../plugins/on_demand.ts";
 import { label, type Registry } from "../plugins/registry.ts";
-import { resolveConfig, reviewLeftovers, runOptions, spareOptions } from "./config.ts";
+import { chosenBy, declares, resolveConfig, reviewLeftovers, runOptions } from "./config.ts";
 import { checkInstance, DEFAULT_INSTANCE_SEED, loadInstance } from "./instance.ts";
 import { parseOptions } from "../plugins/options.ts";
 import type { Inheritance } from "./inheritance.ts";
@@ -48,7 +49,7 @@ export async function prepareHeir(
   const resolve = (config: Config) =>
     withRegistry((registry) => {
       const resolved = resolveConfig(registry, config);
-      return { registry, resolved, idle: reviewLeftovers(registry, given, resolved, environment.plugins) };
+      return { registry, resolved, ...reviewLeftovers(registry, given, resolved) };
     });
   // Resolving once before the instance is read refuses a wrong flag at once.
   const early = await resolve(given);
@@ -59,12 +60,20 @@ export async function prepareHeir(
 
   const problemOptions = parseOptions(problem.options, given);
   const { strategy, file } = parseOptions(runOptions, given);
-  const defaults = attempt(label(problem), () => problem.defaults?.(instance, problemOptions));
-  const own = strategy === "auto" ? attempt(label(problem), () => problem.auto?.(instance, problemOptions)) : undefined;
+  const choose = (hook: "defaults" | "auto") => {
+    const settings = attempt(label(problem), () => problem[hook]?.(instance, problemOptions));
+    return settings && chosenBy(problem, early.registry, settings);
+  };
+  const defaults = choose("defaults");
+  const own = strategy === "auto" ? choose("auto") : undefined;
+  const taken = early.registry.users.filter((user) => early.resolved.active.has(user))
+    .flatMap(({ options }) => Object.keys(options?.shape ?? {}));
   const auto = strategy !== "auto"
     ? { strategy }
-    : await withRegistry((registry) => own ? ownAuto(registry, own, given) : generalAuto(registry, defaults, given));
-  const { registry, resolved, idle } = await resolve({
+    : await withRegistry((registry) =>
+      own ? ownAuto(registry, own, given, taken) : generalAuto(registry, defaults, given, taken)
+    );
+  const { registry, resolved, spare, idle } = await resolve({
     seed: 1 + Math.floor(Math.random() * LARGEST_DRAWN_SEED),
     instanceSeed: file === undefined && environment.instance === undefined ? DEFAULT_INSTANCE_SEED : undefined,
     ...defaults,
@@ -73,10 +82,9 @@ export async function prepareHeir(
     strategy: auto.strategy,
   });
   const unmet = attempt(label(problem), () => problem.warnings?.(instance, problemOptions)) ?? [];
-  const config = { ...resolved.config, ...spareOptions(registry, given, resolved, environment.plugins) };
   return new PreparedRun(
     registry,
-    { ...resolved, config },
+    { ...resolved, config: { ...resolved.config, ...spare } },
     instance,
     [...unmet, ...idle],
     environment.signal,
@@ -84,30 +92,47 @@ export async function prepareHeir(
   );
 }
 
-/** A problem's `auto`, less what does not go with the user's options. */
-function ownAuto(registry: Registry, auto: Config, given: Config): Config & { strategy: string } {
+/** A problem's `auto`, less what does not go with the `given` options. Those that are `taken` are for a user's plugin. */
+function ownAuto(
+  registry: Registry,
+  auto: Config,
+  given: Config,
+  taken: readonly string[],
+): Config & { strategy: string } {
+  const learn = registry.nameOf("learn");
   return {
-    strategy: "mpcs",
     ...auto,
     // A constraint plugin may not be fit for learning, so its user must ask for that.
-    ...auto.learn === true && [given.constraint ?? []].flat().length > 0 && { learn: false },
-    ...["relink", "free"].some((name) => auto.strategy === name && wantsMpcs(registry, given, name)) &&
-      { strategy: "mpcs" },
+    ...auto[learn] === true && [given.constraint ?? []].flat().length > 0 && { [learn]: false },
+    strategy: strategyFor(registry, String(auto.strategy ?? "mpcs"), given, taken),
   };
 }
 
-/** Whoever sets an option that MPCS has and `strategy` lacks, such as an elite policy, wants MPCS. */
-function wantsMpcs(registry: Registry, options: Config, strategy: string): boolean {
-  const [ofMpcs, ofOther] = ["mpcs", strategy].map((name) =>
-    registry.get<Strategy>("strategy", name).options?.shape ?? {}
-  );
-  return Object.keys(options).some((key) => key in ofMpcs && !(key in ofOther));
+/** The strategy of this name, or its `fallback` if `options` set something that only that one has. */
+function strategyFor(registry: Registry, name: string, options: Config, taken: readonly string[]): string {
+  const { fallback, options: own } = registry.get<Strategy>("strategy", name);
+  if (fallback === undefined) return name;
+  const other = registry.get<Strategy>("strategy", fallback).options;
+  const isForOther = (key: string) =>
+    !taken.includes(key) && declares(other, key) && !declares(own, key) && !declares(own, builtInName(key));
+  return Object.keys(options).some(isForOther) ? fallback : name;
 }
 
 /** `auto` for a problem without its own. It does not learn, which is slower and asks more of a user's constraints. */
-function generalAuto(registry: Registry, defaults: Config | undefined, given: Config): Config & { strategy: string } {
-  if (wantsMpcs(registry, { ...defaults, ...given }, "free")) return { strategy: "mpcs" };
-  return { varOrder: "weighted-degree", failBound: 100, ...defaults, strategy: "free" };
+function generalAuto(
+  registry: Registry,
+  defaults: Config | undefined,
+  given: Config,
+  taken: readonly string[],
+): Config & { strategy: string } {
+  const free = registry.get<Strategy>("strategy", "free");
+  const order = registry.get<Plugin>("variableOrder", "weighted-degree");
+  const options = { ...defaults, ...given };
+  // The first release chose MPCS here, and so left these names to a user's plugins.
+  const clashes = registry.users.includes(free) ||
+    (options.varOrder === undefined && taken.some((key) => declares(order.options, key)));
+  const strategy = clashes ? "mpcs" : strategyFor(registry, free.name, options, taken);
+  return strategy === free.name ? { varOrder: order.name, failBound: 100, ...defaults, strategy } : { strategy };
 }
 
 /**

@@ -5,7 +5,7 @@ import { type Config, InputError, type Plugin, type Problem, type RestartEvent }
 import { registryWith } from "../plugins/built_in.ts";
 import { describeOptions, flagOf, parseOptions } from "../plugins/options.ts";
 import { label, type Registry } from "../plugins/registry.ts";
-import { resolveConfig, runOptions, spareOptions } from "../runner/config.ts";
+import { chosenBy, resolveConfig, runOptions, spareOptions } from "../runner/config.ts";
 import { loadInstance } from "../runner/instance.ts";
 import type { Run } from "../runner/run.ts";
 import { prepareHeir, type RunEnvironment } from "../runner/solve.ts";
@@ -13,6 +13,7 @@ import type { EliteEvent } from "../strategies/mod.ts";
 import { checkSearch } from "./analysis/analyze_trace.ts";
 import { forkOptions } from "./fork_options.ts";
 import type { TraceHeader } from "./header.ts";
+import { configIn } from "./recorded_options.ts";
 import { Tally } from "./tally.ts";
 import type { Trace } from "./trace.ts";
 
@@ -45,9 +46,10 @@ export interface ForkPoint {
  */
 export async function prepareFork(
   trace: Trace,
-  { fromRestart, ...options }: Config = {},
+  given: Config = {},
   environment: Omit<RunEnvironment, "instance"> = {},
 ): Promise<Run> {
+  const { [registryWith(environment.plugins).nameOf("fromRestart")]: fromRestart, ...options } = given;
   return await forkAt(forkPointOf(trace, parseOptions(forkOptions, { fromRestart }).fromRestart), options, environment);
 }
 
@@ -75,19 +77,20 @@ export function forkPointOf(trace: Trace, restart?: number): ForkPoint {
 }
 
 export async function forkAt(
-  { file, header, restart, pool, values }: ForkPoint,
+  { file, header: recorded, restart, pool, values }: ForkPoint,
   options: Config,
   environment: Omit<RunEnvironment, "instance"> = {},
 ): Promise<Run> {
   const registry = registryWith(environment.plugins);
+  const header = { ...recorded, config: configIn(registry, recorded) };
   const typed = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const { config, variables, constraints, instance } = header;
   if ((typed.problem ?? config.problem) !== config.problem) {
     throw new InputError(`this is a run on ${config.problem}, so it has no fork on ${typed.problem}`, { file });
   }
   const problem = registry.get<Problem>("problem", String(config.problem));
-  const given = { ...chosenAgain(problem, header, typed), ...typed };
-  const merged = { ...inheritedOptions(registry, problem, config, given, environment.plugins), ...given };
+  const given = { ...chosenAgain(registry, problem, header, typed), ...typed };
+  const merged = { ...inheritedOptions(registry, problem, config, given), ...given };
   const now: Config = { ...parseOptions(runOptions, merged), ...parseOptions(problem.options, merged) };
   const changed = ["file", "instanceSeed", ...describeOptions(problem.options).map(({ key }) => key)]
     .filter((key) => key in given && !isDeepStrictEqual(now[key], config[key]));
@@ -98,7 +101,11 @@ export async function forkAt(
       { rating: { by: config.score, score } },
   }));
   return prepareHeir(merged, { ...environment, instance }, {
-    origin: { from: file, ...restart !== undefined && { fromRestart: restart } },
+    file,
+    origin: {
+      [registry.nameOf("from")]: file,
+      ...restart !== undefined && { [registry.nameOf("fromRestart")]: restart },
+    },
     variables,
     constraints,
     solution: values,
@@ -108,13 +115,18 @@ export async function forkAt(
 }
 
 /** An option such as `--free` acts through its problem's `auto` and `defaults`, whose old choices the trace holds. */
-function chosenAgain(problem: Problem & Plugin, { config, instance }: TraceHeader, given: Config): Config {
+function chosenAgain(
+  registry: Registry,
+  problem: Problem & Plugin,
+  { config, instance }: TraceHeader,
+  given: Config,
+): Config {
   if (!describeOptions(problem.options).some(({ key }) => key in given)) return {};
   const [before, after] = [config, { ...config, ...given }].map((options) => {
     const own = parseOptions(problem.options, options);
     return attempt(label(problem), () => ({
-      defaults: problem.defaults?.(instance, own) ?? {},
-      auto: problem.auto?.(instance, own) ?? {},
+      defaults: chosenBy(problem, registry, problem.defaults?.(instance, own) ?? {}),
+      auto: chosenBy(problem, registry, problem.auto?.(instance, own) ?? {}),
     }));
   });
   const followedAuto = Object.entries(before.auto).every(([key, value]) => isDeepStrictEqual(config[key], value));
@@ -133,7 +145,6 @@ function inheritedOptions(
   problem: Problem,
   parent: Config,
   given: Config,
-  users?: readonly Plugin[],
 ): Config {
   const { plugin: _, ...all } = parent;
   const keeping = (applies: (key: string) => boolean) =>
@@ -143,7 +154,7 @@ function inheritedOptions(
     return keeping((key) => BEYOND_AUTO.includes(key) || (ownDefaults.has(key) && ownDefaults.get(key) !== all[key]));
   }
   const resolved = resolveConfig(registry, { ...all, ...given });
-  const used = { ...resolved.config, ...spareOptions(registry, all, resolved, users) };
+  const used = { ...resolved.config, ...spareOptions(registry, all, resolved) };
   return keeping((key) => Object.hasOwn(used, key));
 }
 

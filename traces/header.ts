@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Config, Layout } from "../core/mod.ts";
+import { PreparedRun } from "../runner/prepared_run.ts";
 import type { Run } from "../runner/run.ts";
 import { multipointVersion } from "../runner/version.ts";
 import { FORMAT_VERSION } from "./chunks.ts";
 import { modelDigest } from "./model_digest.ts";
+import { builtInOption } from "./recorded_options.ts";
 
 /** How much a trace keeps: `elite` leaves out the notes, and all that happens at the nodes of a search but solutions. */
 export type TraceLevel = "full" | "elite";
@@ -20,6 +22,8 @@ export interface TraceHeader {
   readonly level: TraceLevel;
   /** Every option as resolved, the seed among them. */
   readonly config: Config;
+  /** The keys of `config` that only a user's plugin has, whatever a built-in of that name may mean. */
+  readonly userOptions?: readonly string[];
   /** The instance, as the problem plugin's own data. */
   readonly instance: unknown;
   /** The plugins that took part. They are named only: reading a trace loads none. */
@@ -38,6 +42,7 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
   modelDigest: z.string().optional(),
   level: z.enum(["full", "elite"]),
   config: z.record(z.string(), z.unknown()),
+  userOptions: z.array(z.string()).optional(),
   instance: z.unknown(),
   plugins: z.array(z.object({ kind: z.string(), name: z.string(), version: z.string().optional() })),
   variables: z.array(z.string()),
@@ -46,13 +51,16 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
 });
 
 /** The header that a trace of `run` would have, so that analyses work on a live run too. */
-export function headerOf({ config, instance, plugins, model }: Run, level: TraceLevel = "full"): TraceHeader {
+export function headerOf(run: Run, level: TraceLevel = "full"): TraceHeader {
+  const { config, instance, plugins, model } = run;
+  const userOptions = run instanceof PreparedRun ? run.userOptions : [];
   return {
     format: FORMAT_VERSION,
     release: multipointVersion(),
     modelDigest: modelDigest(model),
     level,
     config,
+    ...userOptions.length > 0 && { userOptions },
     instance: instance ?? null,
     plugins: plugins.map(({ kind, name, version }) => ({ kind, name, version })),
     variables: model.variables.map(({ name }) => name),
@@ -61,7 +69,7 @@ export function headerOf({ config, instance, plugins, model }: Run, level: Trace
   };
 }
 
-/** Whether the run learnt nogoods. Before format 2, `learn` could only be an option of a user's plugin. */
-export function learns({ config, format = 1 }: TraceHeader): boolean {
-  return format > 1 && config.learn === true;
+/** Whether the run learnt nogoods. */
+export function learns(header: TraceHeader): boolean {
+  return builtInOption(header, "learn") === true;
 }

@@ -5,6 +5,7 @@ import { buildModel, type BuiltModel } from "../runner/build_model.ts";
 import { resolveConfig } from "../runner/config.ts";
 import { checkInstance } from "../runner/instance.ts";
 import type { TraceHeader } from "./header.ts";
+import { configIn } from "./recorded_options.ts";
 
 export interface Rebuilt extends BuiltModel {
   readonly problem: Problem & Plugin;
@@ -14,11 +15,12 @@ export interface Rebuilt extends BuiltModel {
 }
 
 /** A fresh model of a trace's run, whose constraints listen to `bus`. The strategy and its parts need not be loaded. */
-export function rebuild({ config, instance }: TraceHeader, bus: EventBus, plugins?: readonly Plugin[]): Rebuilt {
+export function rebuild(header: TraceHeader, bus: EventBus, plugins?: readonly Plugin[]): Rebuilt {
   const registry = registryWith(plugins);
-  const plain = { strategy: "chron", varOrder: "input", valueOrder: "min", observer: [], nogoodPolicy: undefined };
+  const plain = { strategy: "chron", varOrder: "input", valueOrder: "min", observer: [] };
+  const config = { ...configIn(registry, header), [registry.nameOf("nogoodPolicy")]: undefined };
   const resolved = resolveConfig(registry, { ...config, ...plain });
   const problem = registry.get<Problem>("problem", resolved.config.problem);
-  const checked = checkInstance(problem, instance);
+  const checked = checkInstance(problem, header.instance);
   return { problem, instance: checked, options: resolved.active.get(problem)!, ...buildModel(resolved, checked, bus) };
 }

@@ -28,7 +28,7 @@ export function watchWeights(context: PluginContext, graph: Graph, precedences: 
   };
   const taskOf = new Int32Array(context.domains.variableCount).fill(-1);
   starts.forEach((start, task) => taskOf[start] = task);
-  if (context.config.learn) weighNogoods(context, graph, taskOf, weights);
+  if (context.learns) weighNogoods(context, graph, taskOf, weights);
   else weighDeadEnds(context, precedences, taskOf, weights);
   return weights;
 }

@@ -20,6 +20,7 @@ export const free = defineStrategy({
   name: "free",
   description: "the model's search, conflict activity, elites and LNS in turns, with effort following what pays",
   complete: true,
+  fallback: "mpcs",
   options: z.object({
     failSequence: failSequences.option("luby", "the fail bounds of the searches by activity"),
   }),

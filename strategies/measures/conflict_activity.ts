@@ -27,7 +27,7 @@ export class ConflictActivity {
   private atLeaf = false;
 
   constructor(private readonly context: PluginContext, private readonly decay: number, about: "variables" | "atoms") {
-    const { events, model: { variables, constraints }, random, config } = context;
+    const { events, model: { variables, constraints }, random, learns } = context;
     this.questions = variables.map((_, variable) => ({ variable, relation: null, value: 0 }));
     this.heap = new ActivityHeap(variables.length + (about === "atoms" ? MOST_ATOMS : 0));
     // A variable of many values is in nearly every analysis, though each of its atoms is in few.
@@ -39,7 +39,7 @@ export class ConflictActivity {
     // Noise far below one bump breaks the first ties.
     variables.forEach((_, variable) => this.heap.bump(variable, 1e-9 * random.fraction() * this.weights[variable]));
     this.heap.keepBelow(variables.length);
-    if (config.learn) {
+    if (learns) {
       events.listen("nogood", ({ atoms, involved }) => {
         if (about === "atoms") { for (const atom of atoms) this.raiseAtom(atom); }
         this.raise(involved);

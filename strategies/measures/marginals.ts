@@ -19,8 +19,8 @@ const WEIGHT_SPREAD = 1.3;
 const MOST_PASSES = 6;
 
 /** The beliefs, and a function that brings them up to the present node. */
-export const beliefsOf = onceARun((context) => {
-  const { beliefDoubt, cycleWeight, freshBeliefs } = beliefOptions.parse(context.config);
+export const beliefsOf = onceARun((context, options: z.output<typeof beliefOptions>) => {
+  const { beliefDoubt, cycleWeight, freshBeliefs } = options;
   const beliefs = new Beliefs(context);
   const near = (value: number, spread: number) => value * spread ** (2 * context.random.fraction() - 1);
   beliefs.trust = 1 - beliefDoubt;
@@ -29,7 +29,7 @@ export const beliefsOf = onceARun((context) => {
   let sweepsDue = 1;
   if (freshBeliefs) {
     let searches = 0;
-    context.events.on("restart").subscribe(({ guide, phase }) => {
+    context.events.listen("restart", ({ guide, phase }) => {
       beliefs.trust = 1;
       beliefs.cycleWeight = 0;
       // A guide leaves little to decide, and plain sweeps are much cheaper.

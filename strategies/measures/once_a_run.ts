@@ -1,10 +1,12 @@
 import type { ModelView, PluginContext } from "../../core/mod.ts";
 
 /** Lets a variable order and a value order share what `build` makes, instead of learning it twice. */
-export function onceARun<Shared>(build: (context: PluginContext) => Shared): (context: PluginContext) => Shared {
+export function onceARun<Shared, Settings extends unknown[]>(
+  build: (context: PluginContext, ...settings: Settings) => Shared,
+): typeof build {
   const built = new WeakMap<ModelView, Shared>();
-  return (context) => {
-    if (!built.has(context.model)) built.set(context.model, build(context));
+  return (context, ...settings) => {
+    if (!built.has(context.model)) built.set(context.model, build(context, ...settings));
     return built.get(context.model)!;
   };
 }

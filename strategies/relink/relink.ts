@@ -49,6 +49,7 @@ export const relink = defineStrategy({
   name: "relink",
   description: "a local search from points between elites, in turns with tree search for proofs and bounds",
   complete: true,
+  fallback: "mpcs",
   options: relinkOptions,
   async run(context, options) {
     const tree = new TreeSearch(context, context.use(failSequences, options.failSequence), options.boundShare);

@@ -7,8 +7,8 @@ export const marginalValue = defineValueOrder({
   name: "marginal",
   description: "the likeliest value, by belief propagation",
   options: beliefOptions,
-  create(context) {
-    const { beliefs, update } = beliefsOf(context);
+  create(context, options) {
+    const { beliefs, update } = beliefsOf(context, options);
     const pick = cheapestValue(context, (variable, value) => -beliefs.oddsOf(variable, value));
     return (variable) => (update(), pick(variable));
   },

@@ -6,8 +6,8 @@ export const marginalVariable = defineVariableOrder({
   name: "marginal",
   description: "the variable with the likeliest value, by belief propagation",
   options: beliefOptions,
-  create(context) {
-    const { beliefs, update } = beliefsOf(context);
+  create(context, options) {
+    const { beliefs, update } = beliefsOf(context, options);
     const pick = cheapestVariable(context, (variable) => -beliefs.bestOddsOf(variable));
     return () => (update(), pick());
   },

@@ -7,9 +7,10 @@ export const surest = defineVariableOrder({
   name: "surest",
   description: "the smallest domain, ties to the strongest belief in the guide's value, or else in any",
   options: beliefOptions,
-  create(context, { freshBeliefs }) {
+  create(context, options) {
+    const { freshBeliefs } = options;
     const { domains, random } = context;
-    const { beliefs, update } = beliefsOf(context);
+    const { beliefs, update } = beliefsOf(context, options);
     const ties = new Int32Array(domains.variableCount);
     return (guide) => {
       if (freshBeliefs && !guide) update();

@@ -4,6 +4,7 @@ import type { SearchEndEvent, SearchEvent, SolutionEvent, WipeoutEvent } from ".
 import { isBetter } from "../../strategies/elite_pool.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
 import type { TraceHeader } from "../header.ts";
+import { builtInOption } from "../recorded_options.ts";
 import { type KnownEvent, Tally } from "../tally.ts";
 import { advise } from "./advice.ts";
 import type { Analysis, AnalysisOptions, NoteSummary } from "./analysis.ts";
@@ -69,7 +70,7 @@ export class Analyst {
     } else if (event.type === "bound") this.#addBound(event.bound);
     else if (event.type === "pool") this.#pool.ceiling = event.ceiling;
     else if (event.type === "elite") this.#addElite(event);
-    else if (next.type === "walk" && this.header.config.improver !== undefined) this.#hasWalks = true;
+    else if (next.type === "walk" && builtInOption(this.header, "improver") !== undefined) this.#hasWalks = true;
     return this;
   }
 

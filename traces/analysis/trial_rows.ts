@@ -1,17 +1,27 @@
+import type { Config } from "../../core/mod.ts";
+import { builtInName } from "../../plugins/clashes.ts";
 import { solveCommand } from "../../runner/shell.ts";
+import { isUsersOption } from "../recorded_options.ts";
+import type { Trace } from "../trace.ts";
 import { flagsOf, rounded } from "./findings.ts";
 import { isAnswer } from "./stagnation.ts";
 import type { ForkOutcome, Trials } from "./trial.ts";
 
-/** What the forks of the trace `from` showed, as labelled lines for the terminal and the page alike. */
-export function trialRows({ failLimit, plugin, control, advice }: Trials, from: string): [string, string][] {
+/** The command that forks `trace` with these options. */
+export function forkCommand({ file, header }: Trace, options: Config): string {
+  const isTaken = "from" in header.config && isUsersOption(header, "from");
+  return solveCommand({ [isTaken ? builtInName("from") : "from"]: file, ...options });
+}
+
+/** What the forks of `trace` showed, as labelled lines for the terminal and the page alike. */
+export function trialRows({ failLimit, plugin, control, advice }: Trials, trace: Trace): [string, string][] {
   if (advice.length === 0) return [["forks", "no advice was tried"]];
   return [
-    ["forks", `${control.length} each from the end of ${from}, of up to ${failLimit} fails`],
+    ["forks", `${control.length} each from the end of ${trace.file}, of up to ${failLimit} fails`],
     ["control", summaryOf(control)],
     ...advice.flatMap(({ options, effect, wins, losses, p, forks }): [string, string][] => {
       const pairs = `of ${forks.length * control.length} pairs with the control it won ${wins} and lost ${losses}`;
-      const best = solveCommand({ from, plugin, ...options, seed: forks[0].seed, failLimit });
+      const best = forkCommand(trace, { plugin, ...options, seed: forks[0].seed, failLimit });
       return [
         [effect, flagsOf({ options })],
         ["", `${summaryOf(forks)}; ${pairs} (p = ${p.toFixed(3)})`],

@@ -5,6 +5,7 @@ import type { EliteEvent, Point, PoolEvent, Score } from "../../strategies/mod.t
 import type { KernelEvent } from "../event_kinds.ts";
 import type { TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";
+import { builtInOption } from "../recorded_options.ts";
 import { confirm, refute } from "./false_claim.ts";
 
 /** Plugins of these kinds have no say in what enters a pool. */
@@ -52,7 +53,7 @@ export class Elites {
     const registry = registryWith();
     const builtIn = (kind: string, name: unknown) => registry.all(kind).find((plugin) => plugin.name === name);
     this.#hasForeignRules = plugins.some(({ kind, name }) => !BYSTANDERS.includes(kind) && !builtIn(kind, name));
-    this.#mayInherit = config.from !== undefined;
+    this.#mayInherit = builtInOption(header, "from") !== undefined;
     // The built-in scores look at nothing else.
     const view = { domains, model: recorded.model } as unknown as PluginContext;
     this.#score = domains &&

@@ -1,5 +1,5 @@
 import { EventBus } from "../../core/event_bus.ts";
-import type { DomainView, PluginContext, SearchEvent } from "../../core/mod.ts";
+import type { DomainView, PluginContext, Problem, SearchEvent } from "../../core/mod.ts";
 import { registryWith } from "../../plugins/built_in.ts";
 import type { KernelEvent } from "../event_kinds.ts";
 import type { TraceHeader } from "../header.ts";
@@ -18,7 +18,10 @@ export class Notes {
     const { problem, model, instance, options } = recorded;
     this.#hasObservers = plugins.some(({ kind }) => kind === "observer");
     // A user's problem may look at anything, the clock included. The built-in ones need no more than this.
-    if (!problem.observe || !registryWith().all("problem").includes(problem)) return;
+    if (
+      !problem.observe ||
+      !registryWith().all("problem").some((one) => (one as Partial<Problem>).observe === problem.observe)
+    ) return;
     const events = this.#bus.eventsFor("the replay");
     events.on("note").subscribe((note) => this.#due.push(JSON.stringify(note)));
     problem.observe({ config, model, domains, events } as unknown as PluginContext, instance, options);

@@ -1,0 +1,184 @@
+import { z } from "zod";
+import { defineObserver, defineProblem, defineStrategy, multiPointOptions, prepare, solve } from "../../mod.ts";
+import { prepareFork, record, Trace } from "../../mod.ts";
+import { registryWith } from "../../plugins/built_in.ts";
+import { runOptions } from "../../runner/config.ts";
+import { assert } from "../assert.ts";
+import { task } from "../cli/task.ts";
+import { workspace } from "../experiments/workspace.ts";
+import { scratchFolder } from "../scratch_folder.ts";
+
+const SHOP = { problem: "jobshop", jobs: 4, machines: 4, seed: 1, failLimit: 200 };
+const MAGIC = { problem: "magic", order: 4, strategy: "chron", seed: 1 };
+const KNAPSACK = { problem: "mknap", items: 8, seed: 1 };
+
+function observerWith(shape) {
+  const heard = [];
+  const observe = ({ config }, own) => heard.push(own, Object.fromEntries(Object.keys(own).map((k) => [k, config[k]])));
+  return { heard, plugins: [defineObserver({ name: "old", options: z.object(shape), observe })] };
+}
+
+const PLUGIN_FILE = `import { defineObserver } from "multipoint"; import { z } from "zod";
+const flag = z.boolean().default(false);
+export default defineObserver({ name: "old", observe: (_, own) => console.error(JSON.stringify(own)),
+  options: z.object({ capacity: flag, learn: flag, machineBound: z.int().default(3), from: flag }) });`;
+
+Deno.test("every option that came after the first release gives way, and leaves the search as it was", async () => {
+  const cases = [
+    [KNAPSACK, "capacity"],
+    [SHOP, "index format machineBound improver eliteSize patience movesPerChoice boundShare failSequence"],
+    [SHOP, "learn nogoodPolicy nogoodLimit from fromRestart"],
+    [{ ...KNAPSACK, optimize: true, failLimit: 300 }, "backtrack"],
+    [{ ...MAGIC, varOrder: "impact", valueOrder: "bound-impact" }, "probeImpacts probedValues"],
+    [{ ...MAGIC, varOrder: "last-conflict" }, "baseOrder conflictVariables"],
+    [{ ...MAGIC, varOrder: "vsids" }, "vsidsDecay learn"],
+    [{ order: 8, seed: 1, views: true, strategy: "chron", varOrder: "surest" }, "beliefDoubt cycleWeight freshBeliefs"],
+  ];
+  for (const [options, names] of cases) {
+    const keys = names.split(" ");
+    const { heard, plugins } = observerWith(
+      Object.fromEntries(keys.map((key) => [key, z.enum(["a", "b"]).default("a")])),
+    );
+    const run = await prepare({ ...options, observer: "old", [keys[0]]: "b" }, { plugins });
+    const [beside, alone] = [await run.start(), await solve(options)];
+    const own = Object.fromEntries(keys.map((key, place) => [key, place === 0 ? "b" : "a"]));
+    assert.deepEqual([heard, run.warnings], [[own, own], []], names);
+    const again = await solve(beside.config, { plugins });
+    for (const { stats, solution } of [beside, again]) {
+      assert.deepEqual([{ ...stats, searchSeconds: 0 }, solution], [
+        { ...alone.stats, searchSeconds: 0 },
+        alone.solution,
+      ]);
+    }
+  }
+});
+
+Deno.test("a plugin's own learn does not turn on learning, which is then builtInLearn", async () => {
+  const { plugins } = observerWith({ learn: z.boolean().default(true) });
+  const nogoods = async (more) => (await solve({ ...MAGIC, ...more }, { plugins })).stats.nogoods;
+  assert.deepEqual([await nogoods({ observer: "old" }), await nogoods({ learn: true })], [0, 0]);
+  assert.equal(
+    await nogoods({ observer: "old", builtInLearn: true }),
+    (await solve({ ...MAGIC, learn: true })).stats.nogoods,
+  );
+  const { warnings } = await prepare({ ...MAGIC, observer: "old", nogoodLimit: 5 }, { plugins });
+  assert.deepEqual(warnings, ["--nogood-limit has no effect without --built-in-learn"]);
+});
+
+Deno.test("a problem whose option gave way keeps its checks", async () => {
+  const { plugins } = observerWith({ capacity: z.int().default(1) });
+  await assert.rejects(prepare({ ...KNAPSACK, target: 3, optimize: true }, { plugins }), /not both/);
+  await assert.rejects(
+    prepare({ ...KNAPSACK, builtInCapacity: 3 }, { plugins }),
+    /--built-in-capacity says how to read/,
+  );
+});
+
+Deno.test("nothing gives way to an option that is declared alike, or that cannot be in the same run", () => {
+  const run = (context) => context.search();
+  const keysOf = (plugins) => registryWith(plugins).all().flatMap(({ options }) => Object.keys(options?.shape ?? {}));
+  const renamedBeside = (...plugins) => keysOf(plugins).filter((key) => key.startsWith("builtIn"));
+  const problemWith = (capacity) => defineProblem({ name: "bins", options: z.object({ capacity }) });
+  assert.deepEqual(renamedBeside(defineStrategy({ name: "mine", options: multiPointOptions, run })), []);
+  assert.deepEqual(renamedBeside(...observerWith({ backtrack: multiPointOptions.shape.backtrack }).plugins), []);
+  assert.deepEqual(renamedBeside(problemWith(z.int())), []);
+  assert.deepEqual(renamedBeside(problemWith(z.boolean())), ["builtInCapacity"]);
+});
+
+Deno.test("the options that are read under fixed names are all of the first release", () => {
+  const keys = Object.keys(runOptions.shape);
+  const registry = registryWith(observerWith(runOptions.shape).plugins);
+  assert.deepEqual(keys.map((key) => registry.nameOf(key)), keys);
+});
+
+Deno.test("auto takes no plugin of a user's for a built-in of that name, and none that clashes with one", async () => {
+  const plugins = ["relink", "free"].map((name) => defineStrategy({ name, run: (context) => context.search() }));
+  const problem = (shape) =>
+    defineProblem({
+      name: "one",
+      options: z.object(shape),
+      generate: () => 1,
+      model: (model) => void model.variable("x", 0, 1),
+    });
+  const strategyOf = async (options, ...more) => (await prepare(options, { plugins: more })).config.strategy;
+  assert.equal(await strategyOf(SHOP, ...plugins), "mpcs");
+  assert.equal(await strategyOf({ problem: "one" }, problem({})), "free");
+  assert.equal(await strategyOf({ problem: "one" }, problem({}), ...plugins), "mpcs");
+  assert.equal(await strategyOf({ problem: "one" }, problem({ weigh: z.int().default(1) })), "mpcs");
+});
+
+Deno.test("a fork keeps both meanings, with the plugin or without", async () => {
+  using folder = scratchFolder();
+  const { plugins } = observerWith({
+    learn: z.number().default(0.5),
+    machineBound: z.int().default(3),
+    from: z.int().default(7),
+  });
+  const traceOf = async (name, options, environment) => {
+    const run = await prepare(options, environment);
+    record(run, `${folder.path}/${name}`);
+    await run.start();
+    return new Trace(`${folder.path}/${name}`);
+  };
+  const forked = async (...given) => {
+    const { config } = await prepareFork(...given);
+    return [config.learn, config.builtInLearn, config.machineBound, config.builtInMachineBound];
+  };
+  const [beside, alone] = [
+    await traceOf("a", { ...SHOP, observer: "old", learn: 2 }, { plugins }),
+    await traceOf("b", SHOP),
+  ];
+  assert.deepEqual(await forked(beside, {}, { plugins }), [2, true, 3, true]);
+  assert.deepEqual(await forked(beside, { observer: [] }), [true, undefined, true, undefined]);
+  assert.deepEqual(await forked(alone, { observer: ["old"] }, { plugins }), [0.5, true, 3, true]);
+  assert.equal((await prepareFork(beside, {}, { plugins })).config.from, 7);
+});
+
+Deno.test("solve, fzn and replay tell a plugin's flags from the built-in ones", async () => {
+  using folder = scratchFolder({
+    "p.ts": PLUGIN_FILE,
+    "items.csv": "profit,weight\n5,4\n4,3\n3,2\n",
+    "m.fzn": "var 1..2: x :: output_var; var 1..2: y; constraint int_ne(x, y); constraint int_eq(x, y); solve satisfy;",
+  });
+  const run = async (line) => {
+    const { code, stdout, stderr } = await task(line.split(" "), folder.path);
+    assert.equal(code, 0, `${line}: ${stderr}`);
+    return stdout + stderr;
+  };
+  const old = "--plugin p.ts --observer old --capacity --learn --from";
+  const heard = /{"capacity":true,"learn":true,"machineBound":3,"from":true}/;
+  const packed = await run(`solve mknap items.csv --optimize --strategy chron ${old} --built-in-capacity 5 --trace a`);
+  assert.match(packed, heard);
+  assert.match(packed, /objective +7/);
+  assert.match(await run(`fzn m.fzn ${old}`), heard);
+  assert.match(await run(`solve jobshop --jobs 4 --machines 4 --seed 1 ${old} --workers 2 --trace b`), heard);
+  assert.match(await run("solve --built-in-from a --plugin p.ts"), heard);
+  assert.doesNotMatch(await run("replay a --verify"), /every nogood/);
+  assert.match(await run("replay b --verify"), /every nogood/);
+  assert.match(await run("replay b --verify --plugin p.ts"), /every nogood/);
+});
+
+Deno.test("a trace of the first release whose plugin had such options verifies", async () => {
+  const { code, stdout, stderr } = await task([
+    "replay",
+    "tests/fixtures/traces/released_plugin_options.trace",
+    "--verify",
+  ]);
+  assert.equal(code, 0, stdout + stderr);
+});
+
+Deno.test("an experiment gives such options to the plugin alone", async () => {
+  using space = workspace({
+    "p.ts": PLUGIN_FILE,
+    "spec.json": {
+      instances: [{ problem: "mknap", items: 12, optimize: true }],
+      configs: { plain: {}, old: { plugin: "p.ts", observer: "old", capacity: true, learn: true } },
+      strategy: "chron",
+      seeds: 1,
+    },
+  });
+  const { code, stderr } = await space.run("spec.json", "--out", "out", "--workers", "1");
+  assert.equal(code, 0, stderr);
+  const [plain, old] = space.rows("out");
+  assert.deepEqual([old.status, old.fails], ["optimal", plain.fails]);
+});
