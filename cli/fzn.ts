@@ -54,9 +54,12 @@ export async function run(args: string[]): Promise<number> {
   if (showsEach) prepared.onSolution(({ solution }) => printSolution(prepared, solution));
   // MiniZinc's time limit is on the whole process, so reading the file counts.
   if (standard.milliseconds) {
-    setTimeout(interrupt, Math.min(Math.max(0, standard.milliseconds - performance.now()), 2 ** 31 - 1));
+    const left = Math.min(Math.max(0, Math.ceil(standard.milliseconds - performance.now())), 2 ** 31 - 1);
+    // `setTimeout` is slow to start.
+    AbortSignal.timeout(left).addEventListener("abort", interrupt);
   }
-  catchSignals({ mayHang: plugins.length > 0 });
+  const printsMidway = prepared.model.objective ? showsEach : (prepared.config.solutions ?? 1) !== 1;
+  catchSignals({ mayHang: plugins.length > 0, isSilent: "contextFor" in prepared && !recording && !printsMidway });
   if (!recording) outputClosed.addEventListener("abort", interrupt);
   const initTime = performance.now() / 1000;
   const result = await prepared.start();

@@ -1,6 +1,6 @@
 import { InputError, PluginError } from "../core/errors.ts";
 import { suggestion } from "../plugins/suggestion.ts";
-import { askAboutHangUps } from "./hang_ups.ts";
+import { askAboutHangUpsInTime } from "./hang_ups.ts";
 import { hasLosses, print, warn } from "./output.ts";
 
 interface Command {
@@ -49,8 +49,8 @@ async function main([name = "--help", ...args]: string[]): Promise<number> {
     throw new InputError(`unknown command "${name}" (known: ${known.join(", ")})${suggestion(name, known)}`);
   }
   returnToUsersFolder();
-  const [, { run }] = await Promise.all([askAboutHangUps(), command.load()]);
-  return await run(args);
+  askAboutHangUpsInTime();
+  return await (await command.load()).run(args);
 }
 
 try {

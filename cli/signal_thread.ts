@@ -1,5 +1,4 @@
 // The thread that hears signals while the main one is busy.
-import process from "node:process";
 import { listen, type SignalName } from "./signal_listener.ts";
 
 // If the main thread is free, it exits first, with the right status. This one can only kill the process.

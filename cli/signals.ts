@@ -4,8 +4,8 @@ import { SharedAbortController, sharedCell } from "../portfolio/shared_signal.ts
 import { ignoresHangUps } from "./hang_ups.ts";
 import { listen, type SignalName } from "./signal_listener.ts";
 
-// Starting a thread takes a tenth as long as a whole small run, so only a run that lasts gets one.
-const WATCH_AFTER_MILLISECONDS = 50;
+// Listening takes a third as long as a whole small run, so what can wait is left to a run that lasts.
+const LASTING_MILLISECONDS = 50;
 
 /** The exit status that the first signal calls for, or 0. */
 const received = sharedCell();
@@ -14,6 +14,7 @@ const controller = new SharedAbortController(() => {
   return Atomics.load(received, 0) !== 0;
 });
 let names: SignalName[] | undefined;
+let isCatching = false;
 let watchAt = Infinity;
 
 /** Aborts at the first signal. Its `aborted` turns true even in the middle of synchronous work. */
@@ -27,16 +28,24 @@ export function interrupt(): void {
 /**
  * From here on the first signal aborts `interruption`, and a second ends the process.
  * Give `mayHang` before running a user's code, which may never look at `interruption`.
+ * Give `isSilent` for work that shows and writes nothing before its end: its first moments count as start-up.
  */
-export function catchSignals({ mayHang = false } = {}): void {
-  if (names) return;
+export function catchSignals({ mayHang = false, isSilent = false } = {}): void {
+  if (isCatching) return;
+  isCatching = true;
+  watchAt = performance.now() + LASTING_MILLISECONDS;
+  if (mayHang) watchFromThread();
+  else if (!isSilent) listenHere();
+}
+
+function listenHere(): SignalName[] {
+  if (names) return names;
   names = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
   // Once it listens for any signal, Deno forgets that hang-ups were to be ignored.
   if (ignoresHangUps()) Deno.addSignalListener("SIGHUP", () => {});
   else if (Deno.build.os !== "windows") names.push("SIGHUP");
   listen(names, received, { stop: interrupt, exit: () => Deno.exit(signalStatus()) });
-  watchAt = performance.now() + WATCH_AFTER_MILLISECONDS;
-  if (mayHang) watchFromThread();
+  return names;
 }
 
 /** 128 plus the number of the signal that was caught, or undefined if there was none. */
@@ -47,5 +56,6 @@ export function signalStatus(): number | undefined {
 /** A listener runs only between turns of its thread's event loop, so an idle thread listens too. */
 function watchFromThread(): void {
   watchAt = Infinity;
+  const names = listenHere();
   new Worker(new URL("./signal_thread.ts", import.meta.url), { type: "module" }).postMessage({ names, received });
 }

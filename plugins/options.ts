@@ -30,22 +30,38 @@ const described = new WeakMap<OptionsSchema, OptionInfo[]>();
 export function describeOptions(schema: OptionsSchema | undefined): OptionInfo[] {
   if (!schema) return [];
   if (described.has(schema)) return described.get(schema)!;
-  const { properties = {} } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
-  const options = Object.entries(properties).map(([key, property]): OptionInfo => {
-    const { type, description = "", default: fallback, enum: choices, pluginKind } =
-      property as z.core.JSONSchema.Schema;
-    const kind = type === "integer" || type === "number" ? "number" : type === "array" ? "list" : "text";
-    return {
-      key,
-      type: type === "boolean" ? type : kind,
-      description,
-      fallback,
-      choices,
-      pluginKind: pluginKind as string | undefined,
-    };
-  });
+  const options = Object.entries(schema.shape).map(([key, option]) => ({ key, ...describe(option) }));
   described.set(schema, options);
   return options;
+}
+
+// zod's own `toJSONSchema` says the same, but takes a twentieth of a small run's time.
+function describe(schema: z.core.$ZodType): Omit<OptionInfo, "key"> {
+  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const wrapped = inputOf(schema as z.core.$ZodTypes);
+  const inner = wrapped ? describe(wrapped) : describeValues(schema as z.core.$ZodTypes);
+  const { description = inner.description, pluginKind = inner.pluginKind } = z.globalRegistry.get(schema) ?? {};
+  const fallback = "defaultValue" in def ? def.defaultValue : inner.fallback;
+  return { ...inner, description, fallback, pluginKind: pluginKind as string | undefined };
+}
+
+/** The schema that a wrapper, such as a default or a transform, hands its input to. */
+function inputOf({ _zod: { def } }: z.core.$ZodTypes): z.core.$ZodType | undefined {
+  if (def.type === "pipe") return def.in._zod.def.type === "transform" ? def.out : def.in;
+  if (def.type === "lazy") return def.getter();
+  return "innerType" in def && def.type !== "nullable" ? def.innerType : undefined;
+}
+
+function describeValues({ _zod: { def, values = new Set() } }: z.core.$ZodTypes): Omit<OptionInfo, "key"> {
+  const listed = def.type === "enum" || def.type === "literal" ? [...values] : undefined;
+  const isOf = (type: string) =>
+    def.type === type || listed?.map((value): string => typeof value).every((one) => one === type);
+  const isList = def.type === "array" || def.type === "tuple";
+  return {
+    type: isOf("number") ? "number" : isOf("boolean") ? "boolean" : isList ? "list" : "text",
+    description: "",
+    choices: def.type === "enum" || values.size > 1 ? listed : undefined,
+  };
 }
 
 /** The values in `given` that `schema` declares, checked and with defaults. Flags arrive as text and are converted. */
@@ -53,8 +69,9 @@ export function parseOptions<Schema extends OptionsSchema>(
   schema: Schema | undefined,
   given: Config,
 ): z.output<Schema> {
+  if (!schema) return {} as z.output<Schema>;
   const options = describeOptions(schema).filter(({ key }) => given[key] !== undefined);
-  const result = (schema ?? z.object()).safeParse(
+  const result = schema.safeParse(
     Object.fromEntries(options.map((option) => [option.key, convert(option, given[option.key])])),
     // Compiling a parser costs more than the few uses that it gets.
     { jitless: true },

@@ -1,19 +1,17 @@
 import { blame } from "../core/errors.ts";
-import { type PartKind, type Pass, type Traversal, traversals } from "../core/mod.ts";
-import { nogoodPolicies } from "../learning/nogood_policies.ts";
-import { elitePolicies, type ElitePolicy } from "../strategies/elite_policy.ts";
-import { failSequences } from "../strategies/fail_sequences.ts";
-import { type Score, scores } from "../strategies/scores.ts";
+import type { PartKind, Pass, Traversal } from "../core/mod.ts";
+import type { ElitePolicy, Score } from "../strategies/mod.ts";
 
 /** Makes a part's faults name `owner`. They would otherwise be laid on the strategy that calls it. */
-export function answerable(kind: PartKind<unknown>, owner: string, part: unknown): unknown {
+export function answerable({ kind }: PartKind<unknown>, owner: string, part: unknown): unknown {
+  // The kinds go by name, so that a run loads only those that it uses.
   switch (kind) {
-    case traversals:
+    case "traversal":
       return () => checkedPasses(owner, part as Traversal);
-    case failSequences:
-    case nogoodPolicies:
+    case "failSequence":
+    case "nogoodPolicy":
       return blaming(owner, part);
-    case scores: {
+    case "score": {
       const score = part as Score;
       return {
         get ceiling() {
@@ -22,7 +20,7 @@ export function answerable(kind: PartKind<unknown>, owner: string, part: unknown
         rate: blaming(owner, (toBeat: number) => score.rate(toBeat)),
       };
     }
-    case elitePolicies:
+    case "elitePolicy":
       return blaming(owner, (...given: Parameters<ElitePolicy>) => {
         const rules = Object.entries({ ...(part as ElitePolicy)(...given) });
         return Object.fromEntries(rules.map(([name, rule]) => [name, blaming(owner, rule)]));
