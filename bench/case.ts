@@ -1,3 +1,4 @@
+import { costSign } from "../core/mod.ts";
 import { type Config, prepare, record, type Result } from "../mod.ts";
 
 /** A run's result, with the most memory that its process held. */
@@ -61,7 +62,7 @@ export async function runUntil(
   const reached = new AbortController();
   const run = await prepare(options, { signal: reached.signal });
   const goal = goalOf(run.instance);
-  const sign = run.model.objective?.sense === "maximize" ? -1 : 1;
+  const sign = costSign(run.model.objective);
   run.solutions.subscribe(({ objective }) => sign * objective! <= sign * goal && reached.abort());
   return { ...await run.start(), goal };
 }

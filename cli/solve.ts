@@ -133,7 +133,7 @@ function endsIn(name: string, endings: readonly string[] = []): boolean {
 }
 
 function summary(
-  { status, reason, objective, bound, solutionCount, seed, config, stats, portfolio }:
+  { status, reason, objective, bound = null, solutionCount, seed, config, stats, portfolio }:
     & Result
     & Partial<PortfolioResult>,
 ): string {

@@ -1,4 +1,4 @@
-import type { Config, EventStream, Plugin, Strategy } from "../core/mod.ts";
+import { type Config, costSign, type EventStream, type Plugin, type Strategy } from "../core/mod.ts";
 import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
 import type { Case } from "./cases.ts";
@@ -66,7 +66,7 @@ async function wrongAnswer(run: Runner, known: Case, complete: boolean): Promise
     events.on("open").subscribe(({ number }) => unexpanded.add(number));
     events.on("restart").subscribe(({ from }) => unexpanded.delete(from));
     growth = watchGrowth(events);
-    sign = model.objective?.sense === "maximize" ? -1 : 1;
+    sign = costSign(model.objective);
   });
   const message = falseClaimIn(result, found, sign, known);
   if (message) return { property: "sound", message };
@@ -92,7 +92,7 @@ function falseClaimIn(result: Result, found: readonly string[], sign: number, kn
   if (stray) return `it gave (${stray}), which is no solution or was given before`;
   if (status === "unsatisfiable" && witness) return `it ended unsatisfiable, yet ${witness} is a solution`;
   if (status === "optimal" && objective !== optimum) return `it called ${objective} optimal, yet ${witness} is better`;
-  if (bound !== null && optimum !== null && sign * bound > sign * optimum) {
+  if (typeof bound === "number" && optimum !== null && sign * bound > sign * optimum) {
     return `it gave ${bound} as a bound, yet ${witness} is better`;
   }
   if (count !== undefined && exhausted && solutionCount !== count) {

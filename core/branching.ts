@@ -1,3 +1,4 @@
+import { AT_LEAST, AT_MOST, EQUAL, truthIn, UNEQUAL } from "./atom.ts";
 import type { Assignment, DomainView } from "./domains.ts";
 import type { Store } from "./store.ts";
 
@@ -47,6 +48,12 @@ export function impose(store: Store, variable: number, relation: Relation, value
   if (relation === "=") return store.assign(variable, value);
   if (relation === "!=") return store.remove(variable, value);
   return relation === "<=" ? store.setMax(variable, value) : store.setMin(variable, value + 1);
+}
+
+/** 1 if a branch holds for every value that is left in `domains`, -1 if for none, and else 0. */
+export function truthOf(domains: DomainView, { variable, relation, value }: Branch): number {
+  if (relation === ">") return truthIn(domains, variable, AT_LEAST, value + 1);
+  return truthIn(domains, variable, relation === "=" ? EQUAL : relation === "!=" ? UNEQUAL : AT_MOST, value);
 }
 
 /** Why a decision may not be taken in `domains`, or undefined if it may. */

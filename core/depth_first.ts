@@ -1,5 +1,4 @@
-import { AT_LEAST, AT_MOST, EQUAL, truthIn, UNEQUAL } from "./atom.ts";
-import { type Branch, type Decision, negate, objection, type Relation } from "./branching.ts";
+import { type Branch, type Decision, negate, objection, type Relation, truthOf } from "./branching.ts";
 import type { Channel, EventBus } from "./event_bus.ts";
 import type { BackjumpEvent, ChoiceEvent, CutoffEvent, FailEvent, ProbeEvent, WipeoutEvent } from "./events.ts";
 import type { Learner } from "./learner.ts";
@@ -42,7 +41,7 @@ class Frame {
 }
 
 const NO_JUMP = -1;
-const KINDS = { "=": EQUAL, "!=": UNEQUAL, "<=": AT_MOST, ">": AT_LEAST };
+const RELATIONS = new Set(["=", "!=", "<=", ">"]);
 
 /** Depth-first search of binary choice points, in steps. A pass says which branches it takes. */
 export class DepthFirst {
@@ -181,8 +180,9 @@ export class DepthFirst {
   /** Takes a branch from the present node, calls `look` there unless it fails, and comes back. */
   probe<Seen>({ variable, value, relation = "=" }: Decision, look: () => Seen): Seen | undefined {
     // Between searches the caller cannot see what the root has settled already.
-    const isWellFormed = this.#model.variables[variable] !== undefined && value === (value | 0) && relation in KINDS;
-    const truth = isWellFormed ? this.#truthOf(variable, relation, value) : 0;
+    const isWellFormed = this.#model.variables[variable] !== undefined && value === (value | 0) &&
+      RELATIONS.has(relation);
+    const truth = isWellFormed ? truthOf(this.#store, { variable, relation, value }) : 0;
     if (truth !== 0) return truth > 0 ? look() : undefined;
     this.#check(variable, relation, value);
     const depth = this.#depth + this.#probeDepth++;
@@ -199,10 +199,6 @@ export class DepthFirst {
       this.walker.undoProbe(depth);
       this.#probeDepth--;
     }
-  }
-
-  #truthOf(variable: number, relation: Relation, value: number): number {
-    return truthIn(this.#store, variable, KINDS[relation], relation === ">" ? value + 1 : value);
   }
 
   #check(variable: number, relation: Relation, value: number): void {
@@ -270,7 +266,7 @@ export class DepthFirst {
   /** Puts the next branch to the open node on the path. False if there is nothing to take, as it holds or cannot. */
   #followGiven(): boolean {
     const { variable, relation, value } = this.#given.pop()!;
-    const truth = this.#truthOf(variable, relation, value);
+    const truth = truthOf(this.#store, { variable, relation, value });
     if (truth < 0) this.#atLeaf = true;
     if (truth !== 0) return false;
     const frame = this.#push(variable, relation, value);

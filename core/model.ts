@@ -44,6 +44,11 @@ export interface Objective {
   readonly variable?: number;
 }
 
+/** The factor that turns values of `objective` into costs, of which less is better: -1 when maximising, and else 1. */
+export function costSign(objective: Pick<Objective, "sense"> | undefined): 1 | -1 {
+  return objective?.sense === "maximize" ? -1 : 1;
+}
+
 /** The best that the objective can still be, turned so that less is better. */
 export function leastCostIn({ objective }: Model, domains: DomainView): number {
   // Without an object for the range, as an expansion asks at every node.

@@ -7,7 +7,7 @@ import type { BoundEvent, Counts, OpenEvent, Outcome, Phase, RestartEvent, Searc
 import type { SolutionEvent, Status } from "./events.ts";
 import type { Learner } from "./learner.ts";
 import { Clock, type Limits } from "./limits.ts";
-import { leastCostIn, type Model } from "./model.ts";
+import { costSign, leastCostIn, type Model } from "./model.ts";
 import { Books, type OpenNode } from "./open_nodes.ts";
 import type { Store } from "./store.ts";
 import type { Pass, SearchNode } from "./traversal.ts";
@@ -81,7 +81,7 @@ export class Searcher {
   ) {
     this.#tree = new DepthFirst(model, store, bus, learner);
     this.#solutionsWanted = (limits.solutions ?? (model.objective ? 0 : 1)) || Infinity;
-    this.#sign = model.objective?.sense === "maximize" ? -1 : 1;
+    this.#sign = costSign(model.objective);
     this.#books = new Books(this.#sign);
     this.root = this.#books.issue(null, -Infinity);
     store.shouldAbandon = () => this.#isOutOfBudget(false);

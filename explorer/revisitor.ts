@@ -1,5 +1,5 @@
 import type { EventBus } from "../core/event_bus.ts";
-import { InputError, type Model, type Plugin, Store } from "../core/mod.ts";
+import { costSign, InputError, type Model, type Plugin, Store } from "../core/mod.ts";
 import { Walker } from "../core/walker.ts";
 import { RecordedModel } from "../traces/recorded_model.ts";
 import { explainFailure, type Why } from "../traces/why.ts";
@@ -54,7 +54,7 @@ export class Revisitor {
 
   /** Returns the node at which propagation fails, if it does. */
   #descend({ model, store, walker, nogoods }: Stage, path: TreeNode[], held: DatedNogood[]): TreeNode | undefined {
-    const sign = model.objective?.sense === "maximize" ? -1 : 1;
+    const sign = costSign(model.objective);
     let later = held;
     if (!walker.rootHolds) return path[0];
     for (const node of path) {

@@ -1,3 +1,4 @@
+import { costSign } from "../core/mod.ts";
 import type { Model } from "../core/model.ts";
 import { type Literals, NO_VARIABLE } from "./literals.ts";
 
@@ -16,7 +17,7 @@ export class Assumptions {
   readonly #sign: number;
 
   constructor(private readonly literals: Literals, { objective }: Model) {
-    this.#sign = objective?.sense === "maximize" ? -1 : 1;
+    this.#sign = costSign(objective);
   }
 
   release(): void {

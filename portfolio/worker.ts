@@ -1,6 +1,6 @@
 // The thread of one member of a portfolio.
 import { messageOf } from "../core/errors.ts";
-import { InputError, PluginError } from "../core/mod.ts";
+import { costSign, InputError, PluginError } from "../core/mod.ts";
 import { loadPlugins } from "../plugins/load.ts";
 import { recordTo } from "../traces/record.ts";
 import type { Result } from "../runner/run.ts";
@@ -21,7 +21,7 @@ async function perform({ options, instance, trace }: Task): Promise<Result> {
     }, trace);
   }
   const { events, counts } = run.contextFor("the portfolio");
-  const sign = run.model.objective?.sense === "maximize" ? -1 : 1;
+  const sign = costSign(run.model.objective);
   // The model's own objective ranks solutions, as the one that users see may be rounded or reversed.
   let cost = 0;
   events.on("solution").subscribe(({ objective }) => cost = sign * (objective ?? 0));

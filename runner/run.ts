@@ -1,12 +1,14 @@
 import type { Observable } from "../core/library_types.ts";
 import type { Config, Counts, EventStream, ModelView, Plugin, PluginContext, Problem, Status } from "../core/mod.ts";
 
+// What came after the first release is optional in `Statistics` and `Result`, since programs build these by hand too.
+
 /** A run's statistics. */
 export interface Statistics extends Counts {
-  /** Probes made. */
-  readonly probes: number;
-  /** Nogoods learnt. */
-  readonly nogoods: number;
+  /** Probes made. A run always gives it. */
+  readonly probes?: number;
+  /** Nogoods learnt. A run always gives it. */
+  readonly nogoods?: number;
   /** How often an elite gave way to another. Filling an empty slot does not count. */
   readonly eliteReplacements: number;
   /** Wall-clock time from the first propagation to the end. */
@@ -29,8 +31,8 @@ export interface Result {
   readonly solution: unknown;
   /** Its objective value, when optimising. */
   readonly objective: number | null;
-  /** When optimising: no solution is better than this. Null if that is unknown. */
-  readonly bound: number | null;
+  /** When optimising: no solution is better than this. Null if that is unknown. A run always gives it. */
+  readonly bound?: number | null;
   /** The seed of the search. */
   readonly seed: number;
   /** Every option as resolved: enough to repeat the run. */

@@ -1,4 +1,11 @@
-import type { SearchOptions, StrategyContext } from "../core/mod.ts";
+import {
+  type Assignment,
+  costSign,
+  type Decision,
+  type DomainView,
+  type SearchOptions,
+  type StrategyContext,
+} from "../core/mod.ts";
 import { isBetter, type Point } from "./elite_pool.ts";
 import type { Score } from "./scores.ts";
 
@@ -18,7 +25,7 @@ export function searchForPoints(context: StrategyContext, score: Score): (option
   // Within one search, each solution is better than the last.
   events.listen(["solution", "candidate"], ({ values, objective }) => {
     if (objective === null) best = { score: score.ceiling, values, objective };
-    else best = { score: model.objective?.sense === "minimize" ? 0 - objective : objective, values, objective };
+    else best = { score: 0 - costSign(model.objective) * objective, values, objective };
   });
   return async (options) => {
     best = nothing;
@@ -48,4 +55,16 @@ export async function inheritedPoints(
   const ranked = points.toSorted((one, other) => Number(isBetter(other, one)) - Number(isBetter(one, other)));
   const best = new Set(ranked.slice(0, count));
   return points.filter((point) => best.has(point));
+}
+
+/**
+ * The next decision that holds a search to a point's `values`, or undefined once `kept` is used up. It takes variables
+ * from the end of `kept`: a committed decision is never undone, so each needs one look.
+ */
+export function nextCommitment(domains: DomainView, kept: number[], values: Assignment): Decision | undefined {
+  for (let variable; (variable = kept.pop()) !== undefined;) {
+    const value = values[variable]!;
+    if (domains.isAssigned(variable) || !domains.has(variable, value)) continue;
+    return { variable, value, guided: true, committed: true };
+  }
 }

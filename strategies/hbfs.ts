@@ -1,6 +1,6 @@
 // Allouche, de Givry, Katsirelos, Schiex and Zytnicki, "Anytime hybrid best-first search with tree decomposition for
 // weighted CSP", CP 2015.
-import { defineStrategy, type OpenNode } from "../core/mod.ts";
+import { costSign, defineStrategy, type OpenNode } from "../core/mod.ts";
 
 // The share of all branches that may go into walking back to open nodes, and the longest dive.
 const LEAST_REPLAY = 0.05;
@@ -13,7 +13,7 @@ export const hbfs = defineStrategy({
   complete: true,
   async run(context) {
     const { default: Queue } = await import("tinyqueue");
-    const sign = context.model.objective?.sense === "maximize" ? -1 : 1;
+    const sign = costSign(context.model.objective);
     const costOf = ({ bound }: OpenNode) => sign * (bound ?? 0);
     const open = new Queue([context.root], (one, other) => costOf(one) - costOf(other) || other.depth - one.depth);
     let failBound = 1;

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Decision, Pass, SearchNode, SearchOptions, StrategyContext, Traversal } from "../core/mod.ts";
 import { defineStrategy, guidedBrancher, traversals } from "../core/mod.ts";
-import { inheritedPoints, searchForPoints } from "./best_point.ts";
+import { inheritedPoints, nextCommitment, searchForPoints } from "./best_point.ts";
 import { ElitePool, isBetter, type Point } from "./elite_pool.ts";
 import { multiPointOptions } from "./mpcs_options.ts";
 import { scores } from "./scores.ts";
@@ -59,24 +59,19 @@ function neighbourhood(
       .filter((variable) => typeof values[variable] === "number" && random.fraction() >= share),
   );
   const rest = guidedBrancher(domains, variableOrder, valueOrder);
-  let unseen = 0;
+  let unseen: number[] = [];
   // The traversal sees the tree below the commitments, which end at this depth.
   let top = Infinity;
   const below: SearchNode = Object.create(node, { depth: { get: () => node.depth - top } });
   function* passes(): Iterable<Pass | number> {
     for (const pass of traversal()) {
-      [unseen, top] = [kept.length, Infinity];
+      [unseen, top] = [[...kept], Infinity];
       yield typeof pass === "number" ? pass : () => node.depth < top ? "both" : pass(below);
     }
   }
   function brancher(): Decision {
-    // A committed decision is never undone, so each variable needs one look in a pass.
-    while (unseen > 0) {
-      const variable = kept[--unseen];
-      const value = values[variable]!;
-      if (domains.isAssigned(variable) || !domains.has(variable, value)) continue;
-      return { variable, value, guided: true, committed: true };
-    }
+    const commitment = nextCommitment(domains, unseen, values);
+    if (commitment) return commitment;
     top = Math.min(top, node.depth);
     return rest();
   }

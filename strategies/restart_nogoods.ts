@@ -2,23 +2,11 @@
 // branch on its path says: under the left branches above it, its negation has been searched in full. The nogoods of
 // one path share their conditions, so they are kept as that path (Lee, Schulte and Zhu, AAAI 2016).
 import { z } from "zod";
-import { type ChoiceEvent, type Constraint, defineConstraint, type DomainView } from "../core/mod.ts";
-import { type Events, impose, type Model, negate, type Store, type Wiring } from "../core/mod.ts";
+import { type ChoiceEvent, type Constraint, costSign, defineConstraint } from "../core/mod.ts";
+import { type Events, impose, type Model, negate, type Store, truthOf, type Wiring } from "../core/mod.ts";
 
 /** A branch of a path. It is `forced` if its negation was searched in full, and else a condition of those below. */
 type Step = Pick<ChoiceEvent, "variable" | "relation" | "value"> & { readonly forced: boolean };
-
-/** 1 if the step holds in every assignment that is left, -1 if in none, and else 0. */
-function truthOf(domains: DomainView, { variable, relation, value }: Step): number {
-  const truth = relation === "=" || relation === "!="
-    ? domains.has(variable, value) ? +domains.isAssigned(variable) : -1
-    : domains.max(variable) <= value
-    ? 1
-    : domains.min(variable) > value
-    ? -1
-    : 0;
-  return relation === "=" || relation === "<=" ? truth : -truth;
-}
 
 class Nogoods implements Constraint {
   readonly name = "nogoods";
@@ -100,7 +88,7 @@ function followPaths({ objective }: Model, events: Events, take: (path: Step[]) 
       path.length = 0;
       // A search that demands more than the best so far skips solutions that are still wanted.
       const { objectiveBound: bound } = event;
-      isSound = bound === null || (best !== null && (objective?.sense === "minimize" ? bound >= best : bound <= best));
+      isSound = bound === null || (best !== null && costSign(objective) * (bound - best) >= 0);
     } else best = event.objective;
   });
 }

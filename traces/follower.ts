@@ -6,7 +6,7 @@ import { Abandoned } from "../core/errors.ts";
 import type { BackjumpEvent, BoundEvent, ChoiceEvent, CutoffEvent, FailEvent, ForgetEvent } from "../core/events.ts";
 import type { NogoodEvent, OpenEvent, ProbeEvent, RestartEvent, SearchEndEvent } from "../core/events.ts";
 import type { SolutionEvent, WipeoutEvent } from "../core/events.ts";
-import { type Model, type Plugin, type SearchEvent, Store } from "../core/mod.ts";
+import { costSign, type Model, type Plugin, type SearchEvent, Store } from "../core/mod.ts";
 import { leastCostIn } from "../core/model.ts";
 import { extended } from "../core/open_nodes.ts";
 import { Walker } from "../core/walker.ts";
@@ -60,7 +60,7 @@ export class Follower {
     else if (learns(header)) this.learning = new Learning(model, this.recorded.bus);
     this.store = this.learning?.store ?? new Store(model);
     this.#walker = new Walker(model, this.store, this.learning);
-    this.#sign = model.objective?.sense === "maximize" ? -1 : 1;
+    this.#sign = costSign(model.objective);
   }
 
   /** How many of the first branches of this search lead to its open node. */

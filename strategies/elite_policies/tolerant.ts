@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { costSign } from "../../core/mod.ts";
 import { defineElitePolicy } from "../elite_policy.ts";
 
 export const tolerant = defineElitePolicy({
@@ -12,7 +13,7 @@ export const tolerant = defineElitePolicy({
     objectiveBound(rival) {
       const bound = rules.objectiveBound(rival);
       const margin = Math.floor(tolerance) + 1;
-      return bound === null ? null : model.objective?.sense === "minimize" ? bound + margin : bound - margin;
+      return bound === null ? null : bound + costSign(model.objective) * margin;
     },
   }),
 });

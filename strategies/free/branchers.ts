@@ -1,5 +1,6 @@
 import { type Assignment, type Brancher, type Decision, guidedBrancher } from "../../core/mod.ts";
 import type { Relation, StrategyContext } from "../../core/mod.ts";
+import { nextCommitment } from "../best_point.ts";
 import { ConflictActivity } from "../measures/conflict_activity.ts";
 import { Phases } from "./phases.ts";
 import { Stride } from "./stride.ts";
@@ -86,12 +87,7 @@ export class Branchers {
     const { domains } = this.context;
     return () => {
       this.#phases.noteNode();
-      for (let variable; (variable = kept.pop()) !== undefined;) {
-        const value = values[variable]!;
-        if (domains.isAssigned(variable) || !domains.has(variable, value)) continue;
-        return { variable, value, guided: true, committed: true };
-      }
-      return rest();
+      return nextCommitment(domains, kept, values) ?? rest();
     };
   }
 

@@ -1,4 +1,4 @@
-import type { Assignment, SearchOptions, StrategyContext } from "../../core/mod.ts";
+import { type Assignment, costSign, type SearchOptions, type StrategyContext } from "../../core/mod.ts";
 import type { Elite, Point } from "../elite_pool.ts";
 import type { Branchers } from "./branchers.ts";
 import { shapesOf } from "./shapes.ts";
@@ -47,7 +47,7 @@ export class Neighbourhoods {
       failBound: FAIL_BOUND,
       guideSlot: slot,
       brancher: branchers.within(kept, values, rest),
-      objectiveBound: objective! + (!isSideways ? 0 : model.objective!.sense === "minimize" ? 1 : -1),
+      objectiveBound: objective! + (isSideways ? costSign(model.objective) : 0),
     });
     const wasExhausted = counts().fails - failsBefore < FAIL_BOUND;
     chosen.share = Math.min(1, wasExhausted ? chosen.share * STEP : chosen.share / STEP);

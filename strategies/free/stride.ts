@@ -5,7 +5,10 @@ const EASY_FAILS = 20;
 const GROWTH = 1.5;
 const SHRINKING = 4;
 
-/** While solutions come easily, asks for ever larger gains, so that the objective does not creep. */
+/**
+ * While solutions come easily, asks for ever larger gains, so that the objective does not creep. It acts from the first
+ * solutions and under every brancher. The runner's own cure waits for a hundred, so as to leave other searches alone.
+ */
 export class Stride {
   #length = 1;
   #failsSinceSolution = 0;

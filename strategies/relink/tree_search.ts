@@ -1,4 +1,4 @@
-import { type Assignment, guidedBrancher, type StrategyContext } from "../../core/mod.ts";
+import { type Assignment, costSign, guidedBrancher, type StrategyContext } from "../../core/mod.ts";
 import type { FailSequence } from "../fail_sequences.ts";
 
 // The fails allowed for the variables that an improver's solution leaves open, and for the first step of the bound.
@@ -24,7 +24,7 @@ export class TreeSearch {
     private readonly nextFailBound: FailSequence,
     private readonly boundShare: number,
   ) {
-    this.sign = context.model.objective?.sense === "maximize" ? -1 : 1;
+    this.sign = costSign(context.model.objective);
     // A fork has a solution already, which this never hears of.
     if (context.bestObjective !== null) this.best = context.startingPoints[0]?.values;
     context.events.listen("solution", ({ values }) => this.best = values);

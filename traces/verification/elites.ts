@@ -1,4 +1,4 @@
-import type { DomainView, PartPlugin, PluginContext, SearchEvent } from "../../core/mod.ts";
+import { costSign, type DomainView, type PartPlugin, type PluginContext, type SearchEvent } from "../../core/mod.ts";
 import { registryWith } from "../../plugins/built_in.ts";
 import { digest } from "../../runner/version.ts";
 import type { EliteEvent, Point, PoolEvent, Score } from "../../strategies/mod.ts";
@@ -81,7 +81,7 @@ export class Elites {
       if (score > reach.best.score) reach.best = { score, values: this.domains!.snapshot(), objective: null };
     } else if (event.type === "solution" || event.type === "candidate") {
       const { values, objective } = event;
-      const sign = this.recorded.model.objective?.sense === "minimize" ? -1 : 1;
+      const sign = -costSign(this.recorded.model.objective);
       if (objective !== null) reach.best = { score: sign * objective, values, objective };
       else if (this.#score) reach.best = { score: this.#score.ceiling, values, objective };
     } else if (event.type === "searchEnd") {

@@ -1,11 +1,8 @@
-import { AT_LEAST, AT_MOST, EQUAL, truthIn, UNEQUAL } from "../../core/atom.ts";
-import type { Branch, ChoiceEvent, DomainView, Model, Relation } from "../../core/mod.ts";
+import { type Branch, type ChoiceEvent, type DomainView, type Model, type Relation, truthOf } from "../../core/mod.ts";
 import { leastCostIn } from "../../core/model.ts";
 import { branchesOf, extended } from "../../core/open_nodes.ts";
 import { isSame, refute } from "./false_claim.ts";
 import type { Debt } from "./proof.ts";
-
-const KINDS = { "=": EQUAL, "!=": UNEQUAL, "<=": AT_MOST, ">": AT_LEAST };
 
 /** A search below an open node: the way there, and what the nodes further down would be as open nodes. */
 export class Expansion {
@@ -27,8 +24,7 @@ export class Expansion {
   /** Passes over the next branches that hold already, which have no event. False if it meets one that cannot hold. */
   skipDecided(): boolean {
     for (let next; (next = this.#given.at(-1)); this.#given.pop()) {
-      const { variable, relation, value } = next;
-      const truth = truthIn(this.domains, variable, KINDS[relation], relation === ">" ? value + 1 : value);
+      const truth = truthOf(this.domains, next);
       if (truth <= 0) return truth === 0;
     }
     return true;

@@ -1,5 +1,5 @@
 import { Domains } from "../../core/domains.ts";
-import type { SolutionEvent } from "../../core/mod.ts";
+import { costSign, type SolutionEvent } from "../../core/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";
 import { confirm, refute } from "./false_claim.ts";
@@ -23,7 +23,7 @@ export class Solutions {
     private readonly recorded: RecordedModel,
     private readonly isModelTrusted: boolean,
   ) {
-    this.sign = recorded.model.objective?.sense === "maximize" ? -1 : 1;
+    this.sign = costSign(recorded.model.objective);
   }
 
   get bestCost(): number {
