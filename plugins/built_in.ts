@@ -1,9 +1,9 @@
-import type { Plugin, Problem } from "../core/mod.ts";
+import { InputError, type Plugin, type Problem } from "../core/mod.ts";
 import { builtInProblems } from "../problems/built_in.ts";
 import { builtInParts } from "./built_in_parts.ts";
 import { builtInName, canShare, renamed } from "./clashes.ts";
 import { FIRST_FLAGS, firstOptionsOf } from "./first_release.ts";
-import { describeOptions, type OptionInfo } from "./options.ts";
+import { describeOptions, flagOf, keyOf, type OptionInfo } from "./options.ts";
 import { label, Registry } from "./registry.ts";
 
 /**
@@ -32,12 +32,27 @@ function givingWay(plugin: Plugin, users: readonly Plugin[]): Plugin {
   };
   const options = plugin.options && renamed(plugin.options, nameOf);
   if (options === plugin.options) return plugin;
-  const { readerOptions, generatorOptions, dataFiles } = plugin as Partial<Problem>;
+  const { read, readerOptions, generatorOptions, dataFiles } = plugin as Partial<Problem>;
   return {
     ...plugin,
     options,
+    ...read && { read: withFlagsRenamed(read, (key) => key in plugin.options!.shape ? nameOf(key) : key) },
     ...readerOptions && { readerOptions: readerOptions.map(nameOf) },
     ...generatorOptions && { generatorOptions: generatorOptions.map(nameOf) },
     ...dataFiles && { dataFiles: { ...dataFiles, option: nameOf(dataFiles.option) } },
+  };
+}
+
+/** A reader's errors say which flag to give, and that advice must work. */
+function withFlagsRenamed(read: NonNullable<Problem["read"]>, nameOf: (key: string) => string): Problem["read"] {
+  return async (source, options) => {
+    try {
+      return await read(source, options);
+    } catch (error) {
+      if (error instanceof InputError) {
+        error.message = error.message.replace(/(?<= )--([a-z-]+)/g, (_, flag: string) => flagOf(nameOf(keyOf(flag))));
+      }
+      throw error;
+    }
   };
 }

@@ -38,7 +38,10 @@ export function readGrid(source: Source, largestOrder: number, format?: "grid" |
   const stated = statesOrder ? integerOf([...wordsOf(words.at(-1)!)].at(-1)!, "the order", 1, largestOrder) : undefined;
   if (statesOrder) rows = rows.slice(top + 1);
   else if (format !== "labelled-grid") rows = withSlips(titles.map((line) => cellsOf(line, delimiter)), rows);
-  if (rows.length === 0) throw new InputError("the file holds no grid", lines[0] ?? { file: source.name });
+  if (rows.length === 0) {
+    const hint = lines.length === 0 && titles.length > 1 ? ", as every line has words: remove any column of notes" : "";
+    throw new InputError(`the file holds no grid${hint}`, lines[0] ?? { file: source.name });
+  }
   // Labels in words were passed over with the title.
   if (format === "labelled-grid") rows = rows.slice(rows[0][0].text === "" ? 1 : 0).map((row) => row.slice(1));
   if (rows.length === 0 || rows.some((row) => row.length === 0)) {

@@ -3,6 +3,7 @@ import { InputError, type Source } from "../../core/mod.ts";
 import { isDzn, readDznSquare } from "./dzn.ts";
 import { readGrid } from "./grid.ts";
 import { widthOf } from "./grid_display.ts";
+import { placeOf } from "./lines.ts";
 import { integerOf } from "./tokens.ts";
 
 const LARGEST_ORDER = 1000;
@@ -16,6 +17,19 @@ export function readSquare(source: Source): number[][] {
       throw new InputError("this is not a JSON array of rows of whole numbers", { file: source.name });
     }
   }
+  try {
+    return readRows(source);
+  } catch (error) {
+    const json = /^ *\[\s*\[/m.exec(source.text);
+    if (!json || !(error instanceof InputError)) throw error;
+    throw new InputError(
+      "rows in JSON must be alone in the file: remove the text around them",
+      placeOf(source, json.index),
+    );
+  }
+}
+
+function readRows(source: Source): number[][] {
   const cells = isDzn(source)
     ? readDznSquare(source, LARGEST_ORDER)
     // A displayed square has brackets around its holes.

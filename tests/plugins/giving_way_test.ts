@@ -68,6 +68,8 @@ Deno.test("a plugin's own learn does not turn on learning, which is then builtIn
 Deno.test("a problem whose option gave way keeps its checks", async () => {
   const { plugins } = observerWith({ capacity: z.int().default(1) });
   await assert.rejects(prepare({ ...KNAPSACK, target: 3, optimize: true }, { plugins }), /not both/);
+  const file = "tests/fixtures/files/knapsack_items.csv";
+  await assert.rejects(prepare({ problem: "mknap", file }, { plugins }), /give --built-in-capacity N/);
   await assert.rejects(
     prepare({ ...KNAPSACK, builtInCapacity: 3 }, { plugins }),
     /--built-in-capacity says how to read/,

@@ -201,3 +201,10 @@ Deno.test("a square of letters is solved, shown, saved and checked in its letter
     /needs 3 symbols/,
   ]]);
 });
+
+Deno.test("text around a square is named as the cause", async () => {
+  await assertRefused(qwh, [["A,,notes\n,A,checked\n", /holds no grid.*column of notes/]]);
+  for (const text of ["// mine\n[[1, 2], [2, 1]]", "```json\n[[1, 2], [2, 1]]\n```"]) {
+    assert.throws(() => magic.readSolution({ name: "file", text }), /file:2:1: .*JSON.*alone/);
+  }
+});
