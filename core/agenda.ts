@@ -1,54 +1,66 @@
+// Invariant: a constraint waits at most once, as a ticket: twice its number, plus 1 if it is costly. Every ticket joins
+// the main ring, so that waking takes no decision, and a costly one moves to the second ring when its turn comes.
+
 // The bits of a constraint's state. Either of them keeps it from being added.
 const WAITING = 1;
 const RETIRED = 2;
 
+/** The ticket that wakes constraint `id`. */
+export function ticketOf(id: number, isCostly = false): number {
+  return 2 * id + Number(isCostly);
+}
+
 /** The constraints waiting to run: first in, first out, with the costly ones held back until no other waits. */
 export class Agenda {
-  // Two rings in one array, the costly one second. A constraint waits at most once, so neither can overflow.
-  // The store's innermost loop adds to the first ring itself, which is why some of these fields are open.
-  declare readonly rings: Int32Array;
+  // The store's innermost loops add to the main ring themselves, which is why some of these fields are open.
+  declare readonly ring: Int32Array;
   declare readonly mask: number;
   declare readonly waiting: Uint8Array;
-  declare private readonly costly: Uint8Array;
+  declare private readonly heldBack: Int32Array;
   declare private readonly retired: Int32Array;
   /** How many constraints are retired. */
   retiredCount = 0;
-  private cheapHead = 0;
-  cheapTail = 0;
-  private costlyHead = 0;
-  private costlyTail = 0;
+  private head = 0;
+  tail = 0;
+  private heldHead = 0;
+  private heldTail = 0;
 
-  constructor(costly: readonly boolean[]) {
-    this.mask = 2 ** (32 - Math.clz32(costly.length)) - 1;
-    this.rings = new Int32Array(2 * (this.mask + 1));
-    this.waiting = new Uint8Array(costly.length);
-    this.retired = new Int32Array(costly.length);
-    this.costly = Uint8Array.from(costly, Number);
+  constructor(count: number) {
+    this.mask = 2 ** (32 - Math.clz32(count)) - 1;
+    this.ring = new Int32Array(this.mask + 1);
+    this.heldBack = new Int32Array(this.mask + 1);
+    this.waiting = new Uint8Array(count);
+    this.retired = new Int32Array(count);
   }
 
-  add(constraint: number): void {
-    if (this.waiting[constraint] !== 0) return;
-    this.waiting[constraint] = WAITING;
-    if (this.costly[constraint] === 0) {
-      this.rings[this.cheapTail] = constraint;
-      this.cheapTail = (this.cheapTail + 1) & this.mask;
-    } else {
-      this.rings[this.mask + 1 + this.costlyTail] = constraint;
-      this.costlyTail = (this.costlyTail + 1) & this.mask;
+  /** Adds the tickets from `start` up to `end`. Arithmetic stands in for a test that the processor could not predict. */
+  addAll(tickets: Int32Array, start: number, end: number): void {
+    const { ring, waiting, mask } = this;
+    let { tail } = this;
+    for (let entry = start; entry < end; entry++) {
+      const ticket = ring[tail] = tickets[entry];
+      const state = waiting[ticket >> 1];
+      const added = WAITING >> state;
+      waiting[ticket >> 1] = state | added;
+      tail = (tail + added) & mask;
     }
+    this.tail = tail;
   }
 
   /** The next constraint, or -1. It cannot be added again until `release`. */
   take(): number {
-    let slot;
-    if (this.cheapHead !== this.cheapTail) {
-      slot = this.cheapHead;
-      this.cheapHead = (slot + 1) & this.mask;
-    } else if (this.costlyHead !== this.costlyTail) {
-      slot = this.mask + 1 + this.costlyHead;
-      this.costlyHead = (this.costlyHead + 1) & this.mask;
-    } else return -1;
-    return this.rings[slot];
+    const { mask } = this;
+    while (this.head !== this.tail) {
+      const ticket = this.ring[this.head];
+      this.head = (this.head + 1) & mask;
+      if ((ticket & 1) === 0) return ticket >> 1;
+      this.heldBack[this.heldTail] = ticket >> 1;
+      this.heldTail = (this.heldTail + 1) & mask;
+    }
+    if (this.heldHead === this.heldTail) return -1;
+    const constraint = this.heldBack[this.heldHead];
+    this.heldHead = (this.heldHead + 1) & mask;
+    return constraint;
   }
 
   release(constraint: number): void {

@@ -1,4 +1,4 @@
-import { Agenda } from "./agenda.ts";
+import { Agenda, ticketOf } from "./agenda.ts";
 import { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } from "./atom.ts";
 import { bitsBetween, countBetween, countBits, firstFrom, lastUpTo, lowestBit } from "./bits.ts";
 import type { Constraint, Wiring } from "./constraint.ts";
@@ -15,6 +15,8 @@ import {
   ON_MIN,
   ON_VALUE,
   Requests,
+  SLACKS_OF_MAX,
+  SLACKS_OF_MIN,
   Subscriptions,
 } from "./subscriptions.ts";
 import { grown } from "./trail.ts";
@@ -68,6 +70,10 @@ export class Store extends Domains {
   failedCause: number = DECISION;
   // In the hot classes, `declare` keeps a field from starting as undefined, which would cost a check at each use.
   declare private readonly constraints: readonly Constraint[];
+  // Looking a method up on constraints of many classes would take a tenth of the time.
+  declare private readonly propagators: readonly Constraint["propagate"][];
+  declare private readonly listeners: readonly Constraint["removed"][];
+  declare private readonly tickets: Int32Array;
   declare private readonly idempotent: Uint8Array;
   declare private readonly agenda: Agenda;
   declare private readonly subscriptions: Subscriptions;
@@ -80,8 +86,6 @@ export class Store extends Domains {
   declare private readonly isHeeded: Uint8Array;
   // A constraint whose slack has gone negative. It fails as soon as the running propagator returns.
   private overdrawn = -1;
-  // A slack that is always below its threshold: who watches one bound is woken as a sum would be, at no cost to sums.
-  declare private readonly alwaysDue: number;
   private checkpoints: Int32Array = new Int32Array(256);
 
   /** Attaches the constraints of `model` and schedules them all. `logging` is the kernel's own business. */
@@ -91,9 +95,8 @@ export class Store extends Domains {
     this.deducer = logging?.deducer?.(this) ?? null;
     this.constraints = model.constraints;
     this.idempotent = Uint8Array.from(model.constraints, ({ idempotent }) => Number(idempotent ?? false));
-    this.agenda = new Agenda(model.constraints.map(({ costly }) => costly ?? false));
-    this.alwaysDue = this.trail.allocateNumbers(2);
-    this.trail.numbers[this.alwaysDue + 1] = Infinity;
+    this.tickets = Int32Array.from(model.constraints, ({ costly }, id) => ticketOf(id, costly));
+    this.agenda = new Agenda(model.constraints.length);
     model.search.attach?.(this.trail);
     const requests = new Requests();
     this.audience = new Int32Array(this.variableCount).fill(NOBODY);
@@ -107,8 +110,10 @@ export class Store extends Domains {
       } catch (error) {
         throw blame(`constraint "${constraint.name}"`, error);
       }
-      this.agenda.add(id);
+      this.schedule(id);
     });
+    this.propagators = model.constraints.map(({ propagate }) => propagate);
+    this.listeners = model.constraints.map(({ removed }) => removed);
     this.subscriptions = new Subscriptions(this.variableCount, requests);
     let watchedValues = 0;
     for (let variable = 0; variable < this.variableCount; variable++) {
@@ -151,7 +156,7 @@ export class Store extends Domains {
     else {
       this.trail.set(address, integers[address] & ~(1 << value));
       this.trail.set(record | SIZE, size);
-      this.wake(variable, ON_DOMAIN);
+      this.wake(variable, ON_DOMAIN, ON_DOMAIN);
     }
     return true;
   }
@@ -233,7 +238,7 @@ export class Store extends Domains {
     max = lastUpTo(integers, origin, max);
     if (min === oldMin && max === oldMax) {
       trail.set(record | SIZE, size);
-      this.wake(variable, ON_DOMAIN);
+      this.wake(variable, ON_DOMAIN, ON_DOMAIN);
     } else {
       this.log?.slid(variable, logsBounds ? min : oldMin, logsBounds ? max : oldMax, min, max);
       this.moveBounds(variable, min, max, size);
@@ -243,7 +248,7 @@ export class Store extends Domains {
 
   /** Has the constraint numbered `id` run in the current or next `propagate`. */
   schedule(id: number): void {
-    this.agenda.add(id);
+    this.agenda.addAll(this.tickets, id, id + 1);
   }
 
   /** Says, from within `propagate`, that the constraint now holds whatever happens. It sleeps until backtracking. */
@@ -254,16 +259,18 @@ export class Store extends Domains {
 
   /** Runs constraints until none has more to remove. After false, the store shows the dead end until `restore`. */
   propagate(): boolean {
-    const { agenda, constraints, idempotent, losses, deducer } = this;
-    const { starts, constraints: listeners, details } = this.subscriptions;
+    const { agenda, constraints, propagators, listeners, idempotent, losses, deducer } = this;
+    const { starts, tickets, details } = this.subscriptions;
     let id = -1;
     try {
       for (let runs = 1;; runs++) {
         for (let loss = 0; loss < this.lossCount; loss += 2) {
           const list = (losses[loss] << 3) | ON_VALUE;
           for (let entry = starts[list]; entry < starts[list + 1]; entry++) {
-            id = this.cause = listeners[entry];
-            if (!constraints[id].removed!(this, details[entry], losses[loss + 1])) return this.failedBy(id, id);
+            id = this.cause = tickets[entry] >> 1;
+            if (!listeners[id]!.call(constraints[id], this, details[entry], losses[loss + 1])) {
+              return this.failedBy(id, id);
+            }
           }
         }
         this.lossCount = 0;
@@ -279,7 +286,7 @@ export class Store extends Domains {
         id = this.cause = agenda.take();
         if (id < 0) return true;
         if (idempotent[id] === 0) agenda.release(id);
-        const consistent = constraints[id].propagate(this);
+        const consistent = propagators[id].call(constraints[id], this);
         if (idempotent[id] !== 0) agenda.release(id);
         if (!consistent) return this.failedBy(id, id);
       }
@@ -380,47 +387,49 @@ export class Store extends Domains {
     const { starts } = subscriptions;
     const record = variable << 2;
     const lists = variable << 3;
+    const rise = min - integers[record | MIN];
+    const fall = integers[record | MAX] - max;
     // As a method of its own, this would not be inlined, which costs magic squares a twentieth of their speed.
-    if (starts[lists | ON_MIN] !== starts[(lists | ON_MAX) + 1]) {
+    if (starts[lists | SLACKS_OF_MIN] !== starts[(lists | SLACKS_OF_MAX) + 1]) {
       const { agenda } = this;
       const { numbers } = trail;
-      const { rings, waiting, mask } = agenda;
-      const { constraints, details, weights } = subscriptions;
-      const rise = min - integers[record | MIN];
-      const fall = integers[record | MAX] - max;
-      // The slacks that follow the minimum lie just before those that follow the maximum.
-      const middle = starts[lists | ON_MAX];
+      const { ring, waiting, mask } = agenda;
+      const { tickets, details, weights } = subscriptions;
       // Here and below, arithmetic stands in for tests that the processor could not predict.
-      const end = middle + ((starts[(lists | ON_MAX) + 1] - middle) & (0 - +(fall !== 0)));
-      let tail = agenda.cheapTail;
-      for (let entry = middle - ((middle - starts[lists | ON_MIN]) & (0 - +(rise !== 0))); entry < end; entry++) {
+      const middle = starts[lists | SLACKS_OF_MAX];
+      const end = starts[(lists | SLACKS_OF_MAX) + +(fall !== 0)];
+      let { tail } = agenda;
+      for (let entry = starts[(lists | SLACKS_OF_MAX) - +(rise !== 0)]; entry < end; entry++) {
         const index = details[entry];
-        const constraint = constraints[entry];
+        const constraint = (ring[tail] = tickets[entry]) >> 1;
         const slack = numbers[index] - weights[entry] * (entry < middle ? rise : fall);
         if (!isCopying) trail.save(index << 1);
         numbers[index] = slack;
         const state = waiting[constraint];
         const added = +(slack < numbers[index + 1]) >> state;
-        rings[tail] = constraint;
         tail = (tail + added) & mask;
         waiting[constraint] = state | added;
         if (slack < 0) this.overdrawn = constraint;
       }
-      agenda.cheapTail = tail;
+      agenda.tail = tail;
     }
     if (!isCopying) trail.save(record);
     integers[record | MIN] = min;
     integers[record | MAX] = max;
     integers[record | SIZE] = size;
-    if (size === 1) this.close(variable);
-    this.wake(variable, size === 1 ? ON_ASSIGNED : ON_BOUNDS);
+    if (size === 1) {
+      this.close(variable);
+      this.wake(variable, ON_ASSIGNED, ON_ASSIGNED);
+    }
+    this.wake(variable, ON_BOUNDS - +(rise !== 0), ON_DOMAIN + +(fall !== 0));
   }
 
-  /** Schedules the watchers of this kind of change and of the milder kinds. */
-  private wake(variable: number, firstList: number): void {
-    const { starts, constraints } = this.subscriptions;
-    const end = starts[(variable << 3) | ON_VALUE];
-    for (let entry = starts[(variable << 3) | firstList]; entry < end; entry++) this.agenda.add(constraints[entry]);
+  /** Schedules the watchers in the lists from `first` to `last`. */
+  private wake(variable: number, first: number, last: number): void {
+    const { starts, tickets } = this.subscriptions;
+    const start = starts[(variable << 3) | first];
+    const end = starts[((variable << 3) | last) + 1];
+    if (start !== end) this.agenda.addAll(tickets, start, end);
   }
 
   /** Whether any constraint wants to hear of a value that `variable` loses now. */
@@ -446,12 +455,17 @@ export class Store extends Domains {
   private wire(id: number, requests: Requests): Wiring {
     return {
       id,
-      watch: (variable, change) => requests.add(8 * variable + WAKING_LISTS[change], id, this.alwaysDue, 0),
+      watch: (variable, change) => {
+        // With two values left, any change assigns the variable, and one list is quicker to walk than two.
+        const list = change === "assigned" && this.size(variable) === 2 ? ON_BOUNDS : WAKING_LISTS[change];
+        const ticket = list === ON_MIN || list === ON_MAX ? ticketOf(id) : this.tickets[id];
+        if (!this.isAssigned(variable)) requests.add(8 * variable + list, ticket, 0, 0);
+      },
       watchValues: (variable, position, by = "anyone") => {
         if (!this.isEnumerable(variable)) throw new Error(`variable ${variable} keeps only its bounds, not its values`);
         this.audience[variable] = by === "others" && this.audience[variable] === NOBODY ? id : ANYBODY;
         this.isHeeded[variable] = 1;
-        requests.add(8 * variable + ON_VALUE, id, position, 0);
+        requests.add(8 * variable + ON_VALUE, ticketOf(id), position, 0);
       },
       watchSlack: (coefficients, variables, limit) => {
         const index = this.trail.allocateNumbers(2);
@@ -460,7 +474,12 @@ export class Store extends Domains {
           const coefficient = coefficients[term];
           const variable = variables[term];
           slack -= coefficient * (coefficient > 0 ? this.min(variable) : this.max(variable));
-          requests.add(8 * variable + (coefficient > 0 ? ON_MIN : ON_MAX), id, index, Math.abs(coefficient));
+          requests.add(
+            8 * variable + (coefficient > 0 ? SLACKS_OF_MIN : SLACKS_OF_MAX),
+            ticketOf(id),
+            index,
+            Math.abs(coefficient),
+          );
         }
         this.trail.numbers.set([slack, Infinity], index);
         return index;

@@ -1,17 +1,19 @@
-// Invariant: each variable has one list of pairs for each kind below, and all lists lie back to back, so list k of
-// variable v runs from `starts[8v + k]` to `starts[8v + k + 1]`. The three waking lists are ordered so that a change
-// wakes one contiguous run: an assignment all three, a moved bound the last two, any other loss the last.
+// Invariant: each variable has one list of each kind below, and all lists lie back to back, so list k of variable v
+// runs from `starts[8v + k]` to `starts[8v + k + 1]`. The first four are ordered so that a change wakes one contiguous
+// run: a hole the third, a rising minimum the first three, a falling maximum the last three.
 
-/** Pairs of a constraint and nothing. */
-export const ON_ASSIGNED = 0;
+/** The tickets of the constraints to wake. */
+export const ON_MIN = 0;
 export const ON_BOUNDS = 1;
 export const ON_DOMAIN = 2;
-/** Pairs of a constraint and the variable's position in it. */
-export const ON_VALUE = 3;
-/** Pairs of a constraint and a slack that shrinks as the variable's minimum rises, each with a weight. */
-export const ON_MIN = 4;
+export const ON_MAX = 3;
+export const ON_ASSIGNED = 4;
+/** Tickets, each with the variable's position in the constraint. */
+export const ON_VALUE = 5;
+/** Tickets, each with a slack that shrinks as the variable's minimum rises, and a weight. */
+export const SLACKS_OF_MIN = 6;
 /** The same for a falling maximum. */
-export const ON_MAX = 5;
+export const SLACKS_OF_MAX = 7;
 
 /** The subscriptions asked for so far, four numbers each. A large model has millions, which this keeps off the heap. */
 export class Requests {
@@ -19,14 +21,14 @@ export class Requests {
   length = 0;
 
   /** `list` is `8 * variable + kind`. */
-  add(list: number, constraint: number, detail: number, weight: number): void {
+  add(list: number, ticket: number, detail: number, weight: number): void {
     if (this.length === this.numbers.length) {
       const longer = new Float64Array(4 * this.length);
       longer.set(this.numbers);
       this.numbers = longer;
     }
     this.numbers[this.length++] = list;
-    this.numbers[this.length++] = constraint;
+    this.numbers[this.length++] = ticket;
     this.numbers[this.length++] = detail;
     this.numbers[this.length++] = weight;
   }
@@ -35,21 +37,21 @@ export class Requests {
 /** Who hears of changes to each variable. */
 export class Subscriptions {
   declare readonly starts: Int32Array;
-  declare readonly constraints: Int32Array;
+  declare readonly tickets: Int32Array;
   declare readonly details: Int32Array;
   declare readonly weights: Float64Array;
 
   constructor(variableCount: number, { numbers: requests, length }: Requests) {
     const count = length / 4;
     this.starts = new Int32Array(8 * variableCount + 1);
-    this.constraints = new Int32Array(count);
+    this.tickets = new Int32Array(count);
     this.details = new Int32Array(count);
     this.weights = new Float64Array(count);
     for (let request = 0; request < length; request += 4) this.starts[requests[request]]++;
     for (let list = 1; list < this.starts.length; list++) this.starts[list] += this.starts[list - 1];
     for (let request = length - 4; request >= 0; request -= 4) {
       const entry = --this.starts[requests[request]];
-      this.constraints[entry] = requests[request + 1];
+      this.tickets[entry] = requests[request + 1];
       this.details[entry] = requests[request + 2];
       this.weights[entry] = requests[request + 3];
     }
