@@ -1,13 +1,17 @@
 // Bounds propagation for the operations that are not linear. A product of two values may pass 2^53 and be rounded,
 // but is then far beyond every domain, so comparing it with a bound is still exact.
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
+import { narrow } from "./bounds.ts";
 import { type Bounds, explainByFiltering } from "./bounds_reasons.ts";
+import { areDistinct } from "./terms.ts";
 
 type Filter = (store: Bounds, left: number, right: number, result: number) => boolean;
 
 /** `left · right = result`. */
 export function product(name: string, left: number, right: number, result: number): Constraint {
-  return new Operation(name, [left, right, result], multiply, left === right ? filterSquare : filterProduct);
+  const variables = [left, right, result];
+  if (left === right) return new Operation(name, variables, multiply, filterSquare);
+  return new (areDistinct(variables) ? Product : Operation)(name, variables, multiply, filterProduct);
 }
 
 /** `left / right = result`, rounded towards zero. `right` is not 0. */
@@ -27,7 +31,7 @@ export function power(name: string, base: number, exponent: number, result: numb
 
 /** `|operand| = result`. */
 export function absolute(name: string, operand: number, result: number): Constraint {
-  return new Operation(name, [operand, operand, result], Math.abs, filterAbsolute);
+  return new (operand === result ? Operation : Absolute)(name, [operand, operand, result], Math.abs, filterAbsolute);
 }
 
 const multiply = (left: number, right: number) => left * right;
@@ -71,6 +75,68 @@ class Operation implements Constraint {
     if (!store.isAssigned(left) || !store.isAssigned(right)) return this.filter(store, left, right, result);
     const value = this.apply(store.min(left), store.min(right));
     return value === (value | 0) && store.assign(result, value | 0) && store.entailed();
+  }
+}
+
+// The two commonest operations take the steps of their filters in whole numbers, and up to their fixed points.
+
+class Product extends Operation {
+  readonly idempotent = true;
+
+  override propagate(store: Store): boolean {
+    const { variables } = this;
+    const left = variables[0];
+    const right = variables[1];
+    const result = variables[2];
+    for (;;) {
+      const leftMin = store.min(left);
+      const leftMax = store.max(left);
+      const rightMin = store.min(right);
+      const rightMax = store.max(right);
+      if (leftMin < 0 || rightMin < 0) {
+        const before = store.size(left) + store.size(right) + store.size(result);
+        if (!super.propagate(store)) return false;
+        if (store.size(left) + store.size(right) + store.size(result) === before) return true;
+        continue;
+      }
+      const low = leftMin * rightMin;
+      const high = leftMax * rightMax;
+      if (!narrow(store, result, low, high)) return false;
+      if (low === high) return store.entailed();
+      const min = store.min(result);
+      const max = store.max(result);
+      let holds;
+      if (leftMin * rightMax < min) holds = store.setMin(left, Math.ceil(min / rightMax) | 0);
+      else if (leftMax * rightMin > max) holds = store.setMax(left, (max / rightMin) | 0);
+      else if (rightMin * leftMax < min) holds = store.setMin(right, Math.ceil(min / leftMax) | 0);
+      else if (rightMax * leftMin > max) holds = store.setMax(right, (max / leftMin) | 0);
+      else return true;
+      if (!holds) return false;
+    }
+  }
+}
+
+class Absolute extends Operation {
+  readonly idempotent = true;
+
+  override propagate(store: Store): boolean {
+    const operand = this.variables[0];
+    const result = this.variables[2];
+    for (;;) {
+      const min = store.min(operand);
+      const max = store.max(operand);
+      if (!narrow(store, result, Math.max(0, min, 0 - max), Math.max(max, 0 - min))) return false;
+      if (min === max) return store.entailed();
+      const low = store.min(result);
+      const high = store.max(result);
+      if (min < 0 - high || max > high) {
+        if (!narrow(store, operand, 0 - high, high)) return false;
+      } else if (min > 0 - low && min < low) {
+        if (!store.setMin(operand, low)) return false;
+      } else if (max < low && max > 0 - low) {
+        if (!store.setMax(operand, 0 - low)) return false;
+      } else return true;
+    }
   }
 }
 

@@ -6,6 +6,7 @@ import { linear } from "./linear.ts";
 import { type Literal, not } from "./literal.ts";
 import { member } from "./member.ts";
 import { ReifiedSum, SumApart } from "./reified_sum.ts";
+import { isShort, ShortSum } from "./short_sum.ts";
 import { greatestCommonDivisor, mergeTerms, type Terms } from "./terms.ts";
 
 /**
@@ -68,5 +69,6 @@ const ofDifference: Shape = (name, { coefficients, variables }, relation, limit,
 function ofSum(name: string, terms: Terms, relation: string, limit: number, result?: Literal): Constraint {
   if (result) return new ReifiedSum(name, terms, relation === "=", limit, result);
   if (relation === "!=") return new SumApart(name, terms, limit);
+  if (isShort(terms, relation === "=")) return new ShortSum(name, terms, relation === "=", limit);
   return linear(name, terms.coefficients, terms.variables, { min: relation === "=" ? limit : -Infinity, max: limit });
 }

@@ -1,9 +1,11 @@
 // The comparisons of two variables, which are most of the constraints in most models.
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
+import { isInterval, narrow } from "./bounds.ts";
 import { allAssigned, disjoint, exceeds } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
 import { codeOf, FALSE, type Literal, OPEN, settle, TRUE, truthOf } from "./literal.ts";
-import { equate, overlap, Supports } from "./supports.ts";
+import { equate, overlap } from "./shared_values.ts";
+import { Supports } from "./supports.ts";
 
 function keepAtMost(store: Store, left: number, right: number, offset: number): boolean {
   if (!store.setMax(left, store.max(right) + offset) || !store.setMin(right, store.min(left) - offset)) return false;
@@ -58,11 +60,8 @@ const supports = new Supports();
 
 /** Leaves `variable` the values of `other`, each plus `offset`. */
 function follow(store: Store, variable: number, other: number, offset: number): boolean {
-  if (!store.setMin(variable, store.min(other) + offset) || !store.setMax(variable, store.max(other) + offset)) {
-    return false;
-  }
-  if (store.size(other) > store.max(other) - store.min(other) || !store.isEnumerable(other)) return true;
-  if (!store.isEnumerable(variable)) return true;
+  if (!narrow(store, variable, store.min(other) + offset, store.max(other) + offset)) return false;
+  if (isInterval(store, other) || !store.isEnumerable(variable)) return true;
   supports.begin(store, variable);
   for (let value = store.min(variable); value <= store.max(variable); value = store.next(variable, value)) {
     if (store.has(other, value - offset)) supports.add(value);

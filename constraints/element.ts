@@ -1,9 +1,12 @@
 import { type Atom, type Because, type Constraint, lowestBit, type Past, type Store } from "../core/mod.ts";
 import { disjoint, lacks } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
-import { equate, Supports } from "./supports.ts";
+import { equate, keepUnion, overlap } from "./shared_values.ts";
+import { Supports } from "./supports.ts";
 
 const supports = new Supports();
+// The choices that the index of a `VariableElement` can still pick.
+let candidates = new Int32Array(64);
 
 /** `result` is the number at `index` in `values`, whose places count from `first`. */
 export function element(name: string, index: number, values: readonly number[], result: number, first = 0): Constraint {
@@ -118,6 +121,7 @@ class VariableElement implements Constraint {
   ) {
     this.variables = [this.index = index, this.result = result, ...choices];
     this.idempotent = index !== result && !choices.includes(index) && !choices.includes(result);
+    if (candidates.length < choices.length) candidates = new Int32Array(2 * choices.length);
     this.first = first;
   }
 
@@ -131,16 +135,19 @@ class VariableElement implements Constraint {
     if (!store.isAssigned(index)) {
       const isKnown = store.isAssigned(result);
       const known = store.min(result);
-      if (!isKnown) supports.begin(store, result);
+      let count = 0;
       for (let word = store.min(index) >> 5; word <= store.max(index) >> 5; word++) {
         for (let rest = store.word(index, word); rest !== 0; rest &= rest - 1) {
           const place = (word << 5) + lowestBit(rest);
           const choice = choices[place - first];
-          if (isKnown ? store.has(choice, known) : supports.addShared(store, choice)) continue;
-          if (!store.remove(index, place)) return false;
+          const fits = isKnown
+            ? store.has(choice, known)
+            : store.has(result, store.min(choice)) || overlap(store, choice, result);
+          if (fits) candidates[count++] = choice;
+          else if (!store.remove(index, place)) return false;
         }
       }
-      if (!store.isAssigned(index)) return isKnown || supports.keep(store, true);
+      if (!store.isAssigned(index)) return isKnown || keepUnion(store, result, candidates, count);
     }
     return equate(store, choices[store.min(index) - first], result) && (!store.isAssigned(result) || store.entailed());
   }

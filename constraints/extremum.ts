@@ -1,4 +1,5 @@
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
+import { BEYOND_VALUES, narrow } from "./bounds.ts";
 import { exceeds } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
 
@@ -14,8 +15,11 @@ export function minimum(name: string, variables: readonly number[], result: numb
 
 // Written for the maximum. The minimum sees every value through `~`, which reverses their order.
 class Extremum implements Constraint {
+  declare readonly idempotent: boolean;
   declare readonly variables: readonly number[];
   declare private readonly result: number;
+  /** What to combine a value with by `^`: all ones for the minimum, else none. */
+  declare private readonly flip: number;
 
   constructor(
     readonly name: string,
@@ -24,6 +28,8 @@ class Extremum implements Constraint {
     private readonly isMaximum: boolean,
   ) {
     this.variables = [this.result = result, ...operands];
+    this.idempotent = !operands.includes(result);
+    this.flip = isMaximum ? 0 : -1;
   }
 
   accepts([result, ...operands]: readonly number[]): boolean {
@@ -35,27 +41,42 @@ class Extremum implements Constraint {
   }
 
   propagate(store: Store): boolean {
-    const { operands, result } = this;
-    const floor = this.low(store, result);
-    const ceiling = this.high(store, result);
-    let low = floor;
-    let high = floor - 1;
-    let candidates = 0;
-    let candidate = 0;
-    let isReached = false;
-    for (let place = 0; place < operands.length; place++) {
-      const operand = operands[place];
-      if (this.high(store, operand) < floor) continue;
-      if (!this.lower(store, operand, ceiling)) return false;
-      low = Math.max(low, this.low(store, operand));
-      high = Math.max(high, this.high(store, operand));
-      isReached ||= this.low(store, operand) === ceiling;
-      candidates++;
-      candidate = operand;
+    const { operands, result, flip } = this;
+    const { integers } = store.trail;
+    const lowSide = flip & 1;
+    for (;;) {
+      const floor = integers[(result << 2) | lowSide] ^ flip;
+      const ceiling = integers[(result << 2) | (lowSide ^ 1)] ^ flip;
+      let low = floor;
+      let high = floor - 1;
+      let candidates = 0;
+      let candidate = 0;
+      let isReached = false;
+      for (let place = 0; place < operands.length; place++) {
+        const operand = operands[place];
+        let top = integers[(operand << 2) | (lowSide ^ 1)] ^ flip;
+        if (top < floor) continue;
+        if (top > ceiling) {
+          if (!this.keep(store, operand, -BEYOND_VALUES, ceiling)) return false;
+          top = integers[(operand << 2) | (lowSide ^ 1)] ^ flip;
+          if (top < floor) continue;
+        }
+        const bottom = integers[(operand << 2) | lowSide] ^ flip;
+        low = Math.max(low, bottom);
+        high = Math.max(high, top);
+        isReached ||= bottom === ceiling;
+        candidates++;
+        candidate = operand;
+      }
+      if ((low > floor || high < ceiling) && !this.keep(store, result, low, high)) return false;
+      if (isReached) return store.entailed();
+      if (candidates === 1 && this.low(store, candidate) < low) {
+        if (!this.keep(store, candidate, low, BEYOND_VALUES)) return false;
+        if (this.low(store, candidate) > low) continue;
+      }
+      // Only a bound that has slid over a hole can make more to do.
+      if (this.low(store, result) === low && this.high(store, result) === high) return true;
     }
-    if (!this.raise(store, result, low) || !this.lower(store, result, high)) return false;
-    if (isReached) return store.entailed();
-    return candidates > 1 || this.raise(store, candidate, low);
   }
 
   explain(atom: Atom | null, past: Past, because: Because): boolean {
@@ -86,11 +107,7 @@ class Extremum implements Constraint {
     return this.isMaximum ? store.max(variable) : ~store.min(variable);
   }
 
-  private raise(store: Store, variable: number, bound: number): boolean {
-    return this.isMaximum ? store.setMin(variable, bound) : store.setMax(variable, ~bound);
-  }
-
-  private lower(store: Store, variable: number, bound: number): boolean {
-    return this.isMaximum ? store.setMax(variable, bound) : store.setMin(variable, ~bound);
+  private keep(store: Store, variable: number, low: number, high: number): boolean {
+    return this.isMaximum ? narrow(store, variable, low, high) : narrow(store, variable, -1 - high, -1 - low);
   }
 }

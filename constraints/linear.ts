@@ -9,6 +9,7 @@ import {
   type Trail,
   type Wiring,
 } from "../core/mod.ts";
+import { stepsWithin } from "./bounds.ts";
 import { sumExceeds } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
 import { constant } from "./constant.ts";
@@ -223,9 +224,4 @@ class Linear implements Constraint {
     const rise = store.trail.numbers[this.slackAbove];
     return divisor === 0 || rise === Infinity || rise - rise % divisor >= width - store.trail.numbers[this.slackBelow];
   }
-}
-
-/** How many steps of `weight` fit in `room`. The two common cases need no division. */
-function stepsWithin(room: number, weight: number): number {
-  return room < weight ? 0 : weight === 1 ? room : Math.floor(room / weight);
 }

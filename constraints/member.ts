@@ -1,4 +1,5 @@
 import type { Atom, Because, Constraint, DomainView, Past, Store, Wiring } from "../core/mod.ts";
+import { BEYOND_VALUES } from "./bounds.ts";
 import { lacks } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
 import { atomOf, codeOf, type Literal, OPEN, settle, TRUE, truthOf } from "./literal.ts";
@@ -11,8 +12,6 @@ export function member(name: string, variable: number, ranges: Ranges, result?: 
   if (result && ranges.length === 1) return new ReifiedRange(name, variable, ranges[0][0], ranges[0][1], result);
   return new Member(name, variable, ranges, result);
 }
-
-const BEYOND_VALUES = 2 ** 31 - 1;
 
 /** Whether a value from `low` to `high` is left. */
 function meets(store: Store, variable: number, low: number, high: number): boolean {

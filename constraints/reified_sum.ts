@@ -1,4 +1,5 @@
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
+import { cutTerm } from "./bounds.ts";
 import { allAssigned, sumExceeds } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
 import { avoid } from "./difference.ts";
@@ -7,17 +8,11 @@ import { reachOf, sumOf, type Terms } from "./terms.ts";
 
 /** Cuts each term to what a rise of the sum by `rise` from its least, and a fall by `fall` from its most, allow. */
 function cutTerms(store: Store, { coefficients, variables }: Terms, rise: number, fall: number): boolean {
+  const slack = Math.min(rise, fall);
   for (let term = 0; term < variables.length; term++) {
     const variable = variables[term];
-    const coefficient = coefficients[term];
-    const weight = Math.abs(coefficient);
-    const min = store.min(variable);
-    const max = store.max(variable);
-    const width = weight * (max - min);
-    const up = coefficient > 0 ? rise : fall;
-    const down = coefficient > 0 ? fall : rise;
-    if (width > up && !store.setMax(variable, (min + Math.floor(up / weight)) | 0)) return false;
-    if (width > down && !store.setMin(variable, (max - Math.floor(down / weight)) | 0)) return false;
+    const width = Math.abs(coefficients[term]) * (store.max(variable) - store.min(variable));
+    if (width > slack && !cutTerm(store, variable, coefficients[term], rise, fall)) return false;
   }
   return true;
 }
@@ -53,14 +48,14 @@ export class ReifiedSum implements Constraint {
   propagate(store: Store): boolean {
     const { terms, limit, result } = this;
     const { coefficients, variables } = terms;
+    const { integers } = store.trail;
     let lowest = 0;
     let highest = 0;
     for (let term = 0; term < variables.length; term++) {
       const coefficient = coefficients[term];
-      const atMin = coefficient * store.min(variables[term]);
-      const atMax = coefficient * store.max(variables[term]);
-      lowest += coefficient > 0 ? atMin : atMax;
-      highest += coefficient > 0 ? atMax : atMin;
+      const least = (variables[term] << 2) | +(coefficient < 0);
+      lowest += coefficient * integers[least];
+      highest += coefficient * integers[least ^ 1];
     }
     if (lowest > limit) return settle(store, result ^ 1);
     const truth = truthOf(store, result);

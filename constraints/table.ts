@@ -1,20 +1,20 @@
 // Compact-table. Invariant: the rows still possible are a bit set on the trail, and the first `liveCount` entries of
 // `live` are its words that are not zero. Each column keeps its values that still have a row first in `order`.
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
+import { SMALL_TABLE_ROWS, SmallTable } from "./small_table.ts";
 import { Supports } from "./supports.ts";
-import { type ColumnIndex, TableReasons } from "./table_reasons.ts";
+import { type ColumnIndex, indexOf, isRow, type Rows } from "./table_index.ts";
+import { TableReasons } from "./table_reasons.ts";
 import { areDistinct } from "./terms.ts";
-
-type Rows = readonly (readonly number[])[];
 
 /** The values of `variables` are one of `rows`. Constraints that are given the same `rows` share their index. */
 export function table(name: string, variables: readonly number[], rows: readonly (readonly number[])[]): Constraint {
   if (rows.some((row) => row.length !== variables.length)) throw new Error(`${name} needs a column for each variable`);
-  if (areDistinct(variables)) return new Table(name, variables, rows);
+  if (areDistinct(variables)) return new (rows.length <= SMALL_TABLE_ROWS ? SmallTable : Table)(name, variables, rows);
   const firsts = variables.map((variable) => variables.indexOf(variable));
   const withoutRepeats = (row: readonly number[]) => row.filter((_, column) => firsts[column] === column);
   const consistent = rows.filter((row) => row.every((value, column) => value === row[firsts[column]]));
-  return new Table(name, withoutRepeats(variables), consistent.map(withoutRepeats));
+  return table(name, withoutRepeats(variables), consistent.map(withoutRepeats));
 }
 
 interface Column extends ColumnIndex {
@@ -26,25 +26,12 @@ interface Column extends ColumnIndex {
   readonly state: number;
 }
 
-const indexes = new WeakMap<Rows, ColumnIndex[]>();
 const supports = new Supports();
-
-function indexColumn(rows: Rows, column: number, words: number): ColumnIndex {
-  const values = [...new Set(rows.map((row) => row[column]))];
-  const placeOf = new Map(values.map((value, place) => [value, place]));
-  const places = new Int32Array(rows.length);
-  const masks = new Int32Array(values.length * words);
-  rows.forEach((row, number) => {
-    const place = places[number] = placeOf.get(row[column])!;
-    masks[place * words + (number >> 5)] |= 1 << number;
-  });
-  return { values, masks, places };
-}
 
 class Table implements Constraint {
   readonly idempotent = true;
   declare private readonly words: number;
-  declare private readonly live: number[];
+  declare private readonly live: Int32Array;
   private columns: Column[] = [];
   private reasons: TableReasons | null = null;
   private possible = 0;
@@ -52,16 +39,15 @@ class Table implements Constraint {
 
   constructor(readonly name: string, readonly variables: readonly number[], private readonly rows: Rows) {
     this.words = (rows.length + 31) >> 5;
-    this.live = Array.from({ length: this.words }, (_, word) => word);
+    this.live = Int32Array.from({ length: this.words }, (_, word) => word);
   }
 
   accepts(values: readonly number[]): boolean {
-    return this.rows.some((row) => row.every((value, column) => value === values[column]));
+    return isRow(this.rows, values);
   }
 
   attach({ trail }: Store, wiring: Wiring): void {
     const { rows, variables, words } = this;
-    if (!indexes.has(rows)) indexes.set(rows, variables.map((_, column) => indexColumn(rows, column, words)));
     this.possible = trail.allocate(words + 1);
     this.liveCount = this.possible + words;
     trail.integers.fill(-1, this.possible, this.liveCount);
@@ -69,12 +55,22 @@ class Table implements Constraint {
     trail.integers[this.liveCount] = words;
     const states = trail.allocate(2 * variables.length);
     this.columns = variables.map((variable, column) => {
-      const { values, masks, places } = indexes.get(rows)![column] ?? indexColumn([], 0, 0);
+      const { values, masks, places, usedWords, starts } = indexOf(rows, column);
       wiring.watch(variable, "domain");
       const state = states + 2 * column;
       trail.integers[state] = values.length;
       const order = values.map((_, place) => place);
-      return { variable, values, masks, places, order, residues: values.map(() => 0), state };
+      return {
+        variable,
+        values,
+        masks,
+        places,
+        usedWords,
+        starts,
+        order,
+        residues: values.map((_, place) => usedWords[starts[place]]),
+        state,
+      };
     });
   }
 
@@ -107,22 +103,23 @@ class Table implements Constraint {
   }
 
   explain(atom: Atom | null, past: Past, because: Because): boolean {
-    if (this.columns.length === 0) return true;
     return (this.reasons ??= new TableReasons(this.variables, this.columns)).explain(atom, past, because);
   }
 
   /** Drops the rows of the values that the column's variable has lost. */
-  private dropRows(store: Store, { variable, values, masks, order, state }: Column): void {
+  private dropRows(store: Store, { variable, values, masks, usedWords, starts, order, state }: Column): void {
     const { live, words, possible } = this;
     const { trail } = store;
     const { integers } = trail;
     const before = integers[state];
     let count = before;
+    let lostWords = 0;
     for (let place = count - 1; place >= 0; place--) {
       const entry = order[place];
       if (store.has(variable, values[entry])) continue;
       order[place] = order[--count];
       order[count] = entry;
+      lostWords += starts[entry + 1] - starts[entry];
     }
     if (count === before) return;
     trail.set(state, count);
@@ -130,13 +127,25 @@ class Table implements Constraint {
     const from = byLost ? count : 0;
     const to = byLost ? before : count;
     let liveCount = integers[this.liveCount];
+    // Where a value has few rows, as a state of an automaton does, its own words are fewer than the live ones.
+    const isSparse = lostWords < liveCount * (to - from);
+    for (let index = count; isSparse && index < before; index++) {
+      const entry = order[index];
+      for (let used = starts[entry]; used < starts[entry + 1]; used++) {
+        const word = usedWords[used];
+        const lost = integers[possible + word] & masks[entry * words + word];
+        if (lost !== 0) trail.set(possible + word, integers[possible + word] ^ lost);
+      }
+    }
     for (let place = liveCount - 1; place >= 0; place--) {
       const word = live[place];
-      let mask = 0;
-      for (let index = from; index < to; index++) mask |= masks[order[index] * words + word];
-      const kept = integers[possible + word] & (byLost ? ~mask : mask);
-      if (kept === integers[possible + word]) continue;
-      trail.set(possible + word, kept);
+      let kept = integers[possible + word];
+      if (!isSparse) {
+        let mask = 0;
+        for (let index = from; index < to; index++) mask |= masks[order[index] * words + word];
+        kept &= byLost ? ~mask : mask;
+        if (kept !== integers[possible + word]) trail.set(possible + word, kept);
+      }
       if (kept !== 0) continue;
       live[place] = live[--liveCount];
       live[liveCount] = word;
@@ -145,7 +154,8 @@ class Table implements Constraint {
   }
 
   /** Removes the values that have no row left. */
-  private dropValues(store: Store, { variable, values, masks, order, residues, state }: Column): boolean {
+  private dropValues(store: Store, column: Column): boolean {
+    const { variable, values, masks, usedWords, starts, order, residues, state } = column;
     const { live, words, possible } = this;
     const { integers } = store.trail;
     let count = integers[state];
@@ -153,9 +163,12 @@ class Table implements Constraint {
       const entry = order[place];
       const mask = entry * words;
       if ((integers[possible + residues[entry]] & masks[mask + residues[entry]]) !== 0) continue;
-      let index = integers[this.liveCount] - 1;
-      while (index >= 0 && (integers[possible + live[index]] & masks[mask + live[index]]) === 0) index--;
-      if (index >= 0) residues[entry] = live[index];
+      const isSparse = starts[entry + 1] - starts[entry] < integers[this.liveCount];
+      const list = isSparse ? usedWords : live;
+      const first = isSparse ? starts[entry] : 0;
+      let index = (isSparse ? starts[entry + 1] : integers[this.liveCount]) - 1;
+      while (index >= first && (integers[possible + list[index]] & masks[mask + list[index]]) === 0) index--;
+      if (index >= first) residues[entry] = list[index];
       else {
         order[place] = order[--count];
         order[count] = entry;

@@ -1,12 +1,5 @@
 import { type Atom, type Because, lowestBit, type Past } from "../core/mod.ts";
-
-/** The distinct values of a column, and for each in turn the bit set of its rows. */
-export interface ColumnIndex {
-  readonly values: readonly number[];
-  readonly masks: Int32Array;
-  /** For each row, the place of its value in `values`. */
-  readonly places: Int32Array;
-}
+import type { ColumnIndex } from "./table_index.ts";
 
 /** What had become of a value of a column. */
 const UNSEEN = 0;
@@ -28,6 +21,7 @@ export class TableReasons {
 
   explain(atom: Atom | null, past: Past, because: Because): boolean {
     const { variables, columns, fates, uncovered } = this;
+    if (columns.length === 0) return true;
     this.listRowsAgainst(atom);
     for (let column = 0; column < columns.length; column++) {
       const variable = variables[column];

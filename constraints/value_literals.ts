@@ -2,6 +2,7 @@ import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod
 import { brokenClause } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
 import { atomOf, codeOf, FALSE, type Literal, makeTrue, TRUE, truthOf } from "./literal.ts";
+import { areDistinct } from "./terms.ts";
 
 const SUBJECT = -1;
 
@@ -39,8 +40,10 @@ export class ValueLiterals implements Constraint {
     wiring.watchValues(variable, SUBJECT);
     this.lowest = store.min(variable);
     this.first = Array.from({ length: store.max(variable) - this.lowest + 1 }, () => -1);
+    // A literal that this constraint sets has nothing more to tell it, unless its variable stands twice.
+    const heardFrom = areDistinct(this.variables) ? "others" : "anyone";
     this.values.forEach((value, place) => {
-      wiring.watchValues(this.codes[place] >> 1, place);
+      wiring.watchValues(this.codes[place] >> 1, place, heardFrom);
       if (!store.has(variable, value)) return;
       this.following[place] = this.first[value - this.lowest];
       this.first[value - this.lowest] = place;

@@ -183,8 +183,9 @@ export class Store extends Domains {
     let min = low | 0;
     let max = high | 0;
     let size;
-    if (origin === NO_BITS) size = Math.min(max - min + 1, LARGEST_SIZE) | 0;
-    else {
+    if (origin === NO_BITS || this.size(variable) > this.max(variable) - this.min(variable)) {
+      size = Math.min(max - min + 1, LARGEST_SIZE) | 0;
+    } else {
       min = firstFrom(integers, origin, min);
       if (min > max) return this.emptied(variable, KEEP_RANGE, low, high);
       max = lastUpTo(integers, origin, max);

@@ -149,7 +149,7 @@ for (
 
 check("table", "domain", ({ some, random }) => {
   const variables = some(1 + random.below(4), -2, 2);
-  const rows = range(random.pick([1, 5, 32, 100])).map(() => variables.map(() => random.below(7) - 3));
+  const rows = range(random.pick([1, 5, 32, 33, 100, 200])).map(() => variables.map(() => random.below(7) - 3));
   const allowed = new Set(rows.map(String));
   return [library.table("c", variables, rows), (values) => allowed.has(String(variables.map((v) => values[v])))];
 }, EXPLAINS_ALL);
