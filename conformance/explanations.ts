@@ -1,9 +1,12 @@
 // Learning trusts what a constraint says about itself. These checks read it as learning does, through the store's log.
-import { AT_LEAST, AT_MOST, type Atom, negatedValue, RELATIONS } from "../core/atom.ts";
+import { type Atom, ATOM_KINDS, negatedValue, RELATIONS } from "../core/atom.ts";
 import { messageOf } from "../core/errors.ts";
-import { CAUSE, KINDS, OLD_MAX, OLD_MIN, VALUE, VARIABLE } from "../core/log.ts";
+import { LOG_FIELDS } from "../core/log.ts";
 import type { Model, Store } from "../core/mod.ts";
 import { Reasons } from "../core/reasons.ts";
+
+const { AT_LEAST, AT_MOST } = ATOM_KINDS;
+const { VARIABLE, KINDS, VALUE, CAUSE, OLD_MIN, OLD_MAX } = LOG_FIELDS;
 
 // A bound that moved further than this is asked for at its two ends only.
 const WEAKENINGS_AT_EACH_END = 4;

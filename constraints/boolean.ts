@@ -9,8 +9,10 @@ import {
 } from "../core/mod.ts";
 import { allAssigned, brokenClause } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
-import { atomOf, codeOf, FALSE, type Literal, makeTrue, OPEN, settle, TRUE, truthOf } from "./literal.ts";
+import { atomOf, codeOf, type Literal, makeTrue, settle, truthOf, TRUTHS } from "./literal.ts";
 import { areDistinct } from "./terms.ts";
+
+const { FALSE, TRUE, OPEN } = TRUTHS;
 
 const LONGEST_PARITY_AS_CLAUSES = 4;
 

@@ -3,9 +3,11 @@ import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod
 import { isInterval, narrow } from "./bounds.ts";
 import { allAssigned, disjoint, exceeds } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
-import { codeOf, FALSE, type Literal, OPEN, settle, TRUE, truthOf } from "./literal.ts";
+import { codeOf, type Literal, settle, truthOf, TRUTHS } from "./literal.ts";
 import { equate, overlap } from "./shared_values.ts";
 import { Supports } from "./supports.ts";
+
+const { FALSE, TRUE, OPEN } = TRUTHS;
 
 function keepAtMost(store: Store, left: number, right: number, offset: number): boolean {
   if (!store.setMax(left, store.max(right) + offset) || !store.setMin(right, store.min(left) - offset)) return false;

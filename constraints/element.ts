@@ -4,6 +4,9 @@ import { type Contrary, contrary } from "./contrary.ts";
 import { equate, keepUnion, overlap } from "./shared_values.ts";
 import { Supports } from "./supports.ts";
 
+// Every change to a choice has all of them looked at, so a longer list waits until several have changed.
+const MOST_CHEAP_CHOICES = 16;
+
 const supports = new Supports();
 // The choices that the index of a `VariableElement` can still pick.
 let candidates = new Int32Array(64);
@@ -106,6 +109,7 @@ class Element implements Constraint {
 }
 
 class VariableElement implements Constraint {
+  declare readonly costly: boolean;
   declare readonly idempotent: boolean;
   declare readonly variables: readonly number[];
   declare private readonly index: number;
@@ -121,6 +125,7 @@ class VariableElement implements Constraint {
   ) {
     this.variables = [this.index = index, this.result = result, ...choices];
     this.idempotent = index !== result && !choices.includes(index) && !choices.includes(result);
+    this.costly = choices.length > MOST_CHEAP_CHOICES;
     if (candidates.length < choices.length) candidates = new Int32Array(2 * choices.length);
     this.first = first;
   }

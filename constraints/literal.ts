@@ -22,9 +22,10 @@ export function atomOf(code: number): Atom {
   return { variable: code >> 1, relation: code & 1 ? ">=" : "<=", value: code & 1 };
 }
 
-export const FALSE = 0;
-export const TRUE = 1;
-export const OPEN = 2;
+const FALSE = 0;
+const TRUE = 1;
+const OPEN = 2;
+export const TRUTHS = { FALSE, TRUE, OPEN } as const;
 
 export function truthOf(store: Store, code: number): number {
   return store.isAssigned(code >> 1) ? store.min(code >> 1) ^ (code & 1) ^ 1 : OPEN;

@@ -2,7 +2,9 @@ import type { Atom, Because, Constraint, DomainView, Past, Store, Wiring } from 
 import { BEYOND_VALUES } from "./bounds.ts";
 import { lacks } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
-import { atomOf, codeOf, type Literal, OPEN, settle, TRUE, truthOf } from "./literal.ts";
+import { atomOf, codeOf, type Literal, settle, truthOf, TRUTHS } from "./literal.ts";
+
+const { TRUE, OPEN } = TRUTHS;
 
 /** A set of whole numbers as the two ends of each of its ranges. The ranges ascend, with gaps between them. */
 export type Ranges = readonly (readonly [low: number, high: number])[];

@@ -3,8 +3,10 @@ import { cutTerm } from "./bounds.ts";
 import { allAssigned, sumExceeds } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
 import { avoid } from "./difference.ts";
-import { codeOf, FALSE, type Literal, OPEN, settle, TRUE, truthOf } from "./literal.ts";
+import { codeOf, type Literal, settle, truthOf, TRUTHS } from "./literal.ts";
 import { reachOf, sumOf, type Terms } from "./terms.ts";
+
+const { FALSE, TRUE, OPEN } = TRUTHS;
 
 /** Cuts each term to what a rise of the sum by `rise` from its least, and a fall by `fall` from its most, allow. */
 function cutTerms(store: Store, { coefficients, variables }: Terms, rise: number, fall: number): boolean {

@@ -1,8 +1,10 @@
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
 import { brokenClause } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
-import { atomOf, codeOf, FALSE, type Literal, makeTrue, TRUE, truthOf } from "./literal.ts";
+import { atomOf, codeOf, type Literal, makeTrue, truthOf, TRUTHS } from "./literal.ts";
 import { areDistinct } from "./terms.ts";
+
+const { FALSE, TRUE } = TRUTHS;
 
 const SUBJECT = -1;
 

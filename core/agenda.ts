@@ -26,7 +26,7 @@ export class Agenda {
   private heldTail = 0;
 
   constructor(count: number) {
-    this.mask = 2 ** (32 - Math.clz32(count)) - 1;
+    this.mask = (1 << (32 - Math.clz32(count))) - 1;
     this.ring = new Int32Array(this.mask + 1);
     this.heldBack = new Int32Array(this.mask + 1);
     this.waiting = new Uint8Array(count);

@@ -11,10 +11,11 @@ export interface Atom {
 }
 
 // Hot code holds a relation as one of these numbers. Flipping the low bit gives the relation of the negation.
-export const AT_LEAST = 0;
-export const AT_MOST = 1;
-export const EQUAL = 2;
-export const UNEQUAL = 3;
+const AT_LEAST = 0;
+const AT_MOST = 1;
+const EQUAL = 2;
+const UNEQUAL = 3;
+export const ATOM_KINDS = { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } as const;
 export const RELATIONS: readonly Atom["relation"][] = [">=", "<=", "=", "!="];
 
 /** The value in the negation of an atom, whose kind is `kind ^ 1`. */

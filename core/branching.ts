@@ -1,6 +1,8 @@
-import { AT_LEAST, AT_MOST, EQUAL, truthIn, UNEQUAL } from "./atom.ts";
+import { ATOM_KINDS, truthIn } from "./atom.ts";
 import type { Assignment, DomainView } from "./domains.ts";
 import type { Store } from "./store.ts";
+
+const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 
 /** How a decision relates its variable to its value. */
 export type Relation = "=" | "!=" | "<=" | ">";

@@ -5,13 +5,16 @@ import { firstFrom } from "./bits.ts";
 import type { VariableDeclaration } from "./model.ts";
 import { Trail } from "./trail.ts";
 
-export const MIN = 0;
-export const MAX = 1;
-export const SIZE = 2;
+const MIN = 0;
+const MAX = 1;
+const SIZE = 2;
 /** Where the word for values 0 to 31 would be, so that value x is in word `origin + (x >> 5)`. */
-export const ORIGIN = 3;
-export const NO_BITS = -0x40000000;
-export const LARGEST_SIZE = 0x7fffffff;
+const ORIGIN = 3;
+const NO_BITS = -0x40000000;
+const LARGEST_SIZE = 0x7fffffff;
+// V8 reads an exported constant from memory at each use, but folds a local one. So hot constants travel in a group,
+// which each importer takes apart.
+export const DOMAIN_FIELDS = { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE } as const;
 
 /** A value for each variable, by number, or null where it has none. */
 export type Assignment = readonly (number | null)[];

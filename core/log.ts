@@ -2,30 +2,35 @@
 // the domain then made of it (a bound that slid over holes, two bounds that met) follows with the cause `DOMAIN`. A
 // variable without bits has entries for its bounds alone. The entries that move a variable's bounds form a chain from
 // the latest back, each with the bounds from before it, so the domains of any earlier moment can be read.
-import { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } from "./atom.ts";
-import { MAX, MIN, NO_BITS, ORIGIN } from "./domains.ts";
+import { ATOM_KINDS } from "./atom.ts";
+import { DOMAIN_FIELDS } from "./domains.ts";
 import { Abandoned } from "./errors.ts";
 import type { VariableDeclaration } from "./model.ts";
 import { grown, type Trail } from "./trail.ts";
 
+const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
+const { MIN, MAX, ORIGIN, NO_BITS } = DOMAIN_FIELDS;
+
 // The fields of entry e start at `entries[8 * e]`.
-export const VARIABLE = 0;
+const VARIABLE = 0;
 /** The atom's kind in bits 0 and 1, the kind that was asked for in bits 2 and 3, and above them the depth plus 1. */
-export const KINDS = 1;
-export const VALUE = 2;
-export const CAUSE = 3;
-export const PREVIOUS = 4;
-export const OLD_MIN = 5;
-export const OLD_MAX = 6;
-export const HINT = 7;
+const KINDS = 1;
+const VALUE = 2;
+const CAUSE = 3;
+const PREVIOUS = 4;
+const OLD_MIN = 5;
+const OLD_MAX = 6;
+const HINT = 7;
+export const LOG_FIELDS = { VARIABLE, KINDS, VALUE, CAUSE, PREVIOUS, OLD_MIN, OLD_MAX, HINT } as const;
 
 // A cause is the number of a constraint, or one of these. They avoid the numbers of the store's `audience`.
-export const DECISION = -1;
-export const DOMAIN = -4;
+const DECISION = -1;
+const DOMAIN = -4;
 /** The demand for a better objective value. */
-export const BOUND = -5;
+const BOUND = -5;
 /** This and all below it are the deducer's own. */
-export const DEDUCED = -8;
+const DEDUCED = -8;
+export const CAUSES = { DECISION, DOMAIN, BOUND, DEDUCED } as const;
 
 /** The depth before the objective is bounded. What holds there holds in every search. */
 export const ROOT_DEPTH = -1;

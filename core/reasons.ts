@@ -1,12 +1,16 @@
-import { AT_LEAST, AT_MOST, type Atom, EQUAL, RELATIONS, UNEQUAL } from "./atom.ts";
+import { type Atom, ATOM_KINDS, RELATIONS } from "./atom.ts";
 import type { Because, Constraint, Past } from "./constraint.ts";
-import { ORIGIN } from "./domains.ts";
+import { DOMAIN_FIELDS } from "./domains.ts";
 import { blame } from "./errors.ts";
-import { BOUND, CAUSE, DECISION, DEDUCED, DOMAIN, HINT, KEEP_RANGE, KEEP_SET, KINDS, type Log } from "./log.ts";
-import { OLD_MAX, OLD_MIN, PREVIOUS, VALUE, VARIABLE } from "./log.ts";
+import { CAUSES, KEEP_RANGE, KEEP_SET, type Log, LOG_FIELDS } from "./log.ts";
 import type { Model } from "./model.ts";
 import type { Store } from "./store.ts";
 import { grown } from "./trail.ts";
+
+const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
+const { ORIGIN } = DOMAIN_FIELDS;
+const { KINDS, CAUSE, HINT, VARIABLE, VALUE, PREVIOUS, OLD_MIN, OLD_MAX } = LOG_FIELDS;
+const { DECISION, DOMAIN, BOUND, DEDUCED } = CAUSES;
 
 /**
  * Says why an entry of a store's log was made, or why the store failed, as earlier entries. It is also the `Past` and

@@ -1,25 +1,19 @@
 import { Agenda, ticketOf } from "./agenda.ts";
-import { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } from "./atom.ts";
+import { ATOM_KINDS } from "./atom.ts";
 import { bitsBetween, countBetween, countBits, firstFrom, lastUpTo, lowestBit } from "./bits.ts";
 import type { Constraint, Wiring } from "./constraint.ts";
-import { Domains, LARGEST_SIZE, MAX, MIN, NO_BITS, ORIGIN, SIZE } from "./domains.ts";
+import { DOMAIN_FIELDS, Domains } from "./domains.ts";
 import { Abandoned, blame } from "./errors.ts";
 import type { Deducer } from "./learner.ts";
-import { DECISION, KEEP_RANGE, KEEP_SET, Log, ROOT_DEPTH } from "./log.ts";
+import { CAUSES, KEEP_RANGE, KEEP_SET, Log, ROOT_DEPTH } from "./log.ts";
 import type { Model } from "./model.ts";
-import {
-  ON_ASSIGNED,
-  ON_BOUNDS,
-  ON_DOMAIN,
-  ON_MAX,
-  ON_MIN,
-  ON_VALUE,
-  Requests,
-  SLACKS_OF_MAX,
-  SLACKS_OF_MIN,
-  Subscriptions,
-} from "./subscriptions.ts";
+import { LISTS, Requests, Subscriptions } from "./subscriptions.ts";
 import { grown } from "./trail.ts";
+
+const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
+const { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE } = DOMAIN_FIELDS;
+const { DECISION } = CAUSES;
+const { ON_MIN, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_ASSIGNED, ON_VALUE, SLACKS_OF_MIN, SLACKS_OF_MAX } = LISTS;
 
 const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN, min: ON_MIN, max: ON_MAX };
 
@@ -404,7 +398,7 @@ export class Store extends Domains {
         const index = details[entry];
         const constraint = (ring[tail] = tickets[entry]) >> 1;
         const slack = numbers[index] - weights[entry] * (entry < middle ? rise : fall);
-        if (!isCopying) trail.save(index << 1);
+        if (isCopying !== true) trail.save(index << 1);
         numbers[index] = slack;
         const state = waiting[constraint];
         const added = +(slack < numbers[index + 1]) >> state;
@@ -414,7 +408,7 @@ export class Store extends Domains {
       }
       agenda.tail = tail;
     }
-    if (!isCopying) trail.save(record);
+    if (isCopying !== true) trail.save(record);
     integers[record | MIN] = min;
     integers[record | MAX] = max;
     integers[record | SIZE] = size;

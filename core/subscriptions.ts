@@ -3,17 +3,27 @@
 // run: a hole the third, a rising minimum the first three, a falling maximum the last three.
 
 /** The tickets of the constraints to wake. */
-export const ON_MIN = 0;
-export const ON_BOUNDS = 1;
-export const ON_DOMAIN = 2;
-export const ON_MAX = 3;
-export const ON_ASSIGNED = 4;
+const ON_MIN = 0;
+const ON_BOUNDS = 1;
+const ON_DOMAIN = 2;
+const ON_MAX = 3;
+const ON_ASSIGNED = 4;
 /** Tickets, each with the variable's position in the constraint. */
-export const ON_VALUE = 5;
+const ON_VALUE = 5;
 /** Tickets, each with a slack that shrinks as the variable's minimum rises, and a weight. */
-export const SLACKS_OF_MIN = 6;
+const SLACKS_OF_MIN = 6;
 /** The same for a falling maximum. */
-export const SLACKS_OF_MAX = 7;
+const SLACKS_OF_MAX = 7;
+export const LISTS = {
+  ON_MIN,
+  ON_BOUNDS,
+  ON_DOMAIN,
+  ON_MAX,
+  ON_ASSIGNED,
+  ON_VALUE,
+  SLACKS_OF_MIN,
+  SLACKS_OF_MAX,
+} as const;
 
 /** The subscriptions asked for so far, four numbers each. A large model has millions, which this keeps off the heap. */
 export class Requests {

@@ -2,9 +2,11 @@
 // d of the path. The bound is demanded again after every step, so it may tighten at any time between two roots.
 import { impose, type Relation } from "./branching.ts";
 import type { Learner } from "./learner.ts";
-import { BOUND, DECISION, ROOT_DEPTH } from "./log.ts";
+import { CAUSES, ROOT_DEPTH } from "./log.ts";
 import type { Model } from "./model.ts";
 import type { Store } from "./store.ts";
+
+const { DECISION, BOUND } = CAUSES;
 
 /** Moves a store about the search tree. A search and the replay of its trace take the same steps. */
 export class Walker {

@@ -1,6 +1,8 @@
 import { RELATIONS, truthIn } from "../core/atom.ts";
-import { VARIABLE } from "../core/log.ts";
+import { LOG_FIELDS } from "../core/log.ts";
 import type { Atom, Because, Constraint, NogoodEvent, Past, Store, Wiring } from "../core/mod.ts";
+
+const { VARIABLE } = LOG_FIELDS;
 
 function negated({ variable, relation, value }: Atom, store: Store): boolean {
   if (relation === "=") return store.remove(variable, value);

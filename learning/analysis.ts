@@ -1,11 +1,15 @@
 // Conflict analysis to the first unique implication point (Marques-Silva and Sakallah, GRASP, 1996), over atoms. The
 // nogood in the making is a set of marked entries of the log, each with the weakest atom that it is needed for.
-import { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } from "../core/atom.ts";
-import { BOUND, CAUSE, DEDUCED, DOMAIN, KINDS, type Log, VALUE, VARIABLE } from "../core/log.ts";
+import { ATOM_KINDS } from "../core/atom.ts";
+import { CAUSES, type Log, LOG_FIELDS } from "../core/log.ts";
 import type { Model } from "../core/model.ts";
 import { Reasons } from "../core/reasons.ts";
 import type { Store } from "../core/store.ts";
 import { grown } from "../core/trail.ts";
+
+const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
+const { VARIABLE, KINDS, VALUE, CAUSE } = LOG_FIELDS;
+const { DOMAIN, BOUND, DEDUCED } = CAUSES;
 
 // The fields of entry e start at `marks[4 * e]`. A stamp counts only if it is the present one.
 const STAMP = 0;

@@ -2,27 +2,33 @@
 // first two literals are watched: while one of them is false, the other is true or the clause is due a visit. A clause
 // of two literals is watched under the complement of its name, as its blocker says all there is to know.
 import { areDistinct } from "../constraints/terms.ts";
-import { AT_LEAST, AT_MOST, EQUAL, negatedValue, RELATIONS, truthIn } from "../core/atom.ts";
+import { ATOM_KINDS, negatedValue, RELATIONS, truthIn } from "../core/atom.ts";
 import type { Constraint } from "../core/constraint.ts";
 import type { Deducer } from "../core/learner.ts";
-import { CAUSE, DECISION, DEDUCED } from "../core/log.ts";
+import { CAUSES, LOG_FIELDS } from "../core/log.ts";
 import type { Model } from "../core/model.ts";
 import type { Reasons } from "../core/reasons.ts";
 import type { Store } from "../core/store.ts";
 import { grown } from "../core/trail.ts";
 import { Assumptions } from "./assumptions.ts";
 import { Literals, NO_VARIABLE } from "./literals.ts";
-import { END, START, Watches } from "./watches.ts";
+import { LIST_FIELDS, Watches } from "./watches.ts";
 
-export const SIZE = 0;
+const { AT_LEAST, AT_MOST, EQUAL } = ATOM_KINDS;
+const { CAUSE } = LOG_FIELDS;
+const { DECISION, DEDUCED } = CAUSES;
+const { START, END } = LIST_FIELDS;
+
+const SIZE = 0;
 /** A nogood's number, or the complement of the number of the model's constraint. */
-export const ORIGIN = 1;
-export const LBD = 2;
+const ORIGIN = 1;
+const LBD = 2;
 /** How many nogoods had been learnt when it was last part of a reason. */
-export const LAST_USE = 3;
+const LAST_USE = 3;
 /** Where the last search for a new watch ended. Going on from there keeps long clauses from costing their square. */
 const RESUME = 4;
-export const HEADER = 5;
+const HEADER = 5;
+export const CLAUSE_FIELDS = { SIZE, ORIGIN, LBD, LAST_USE, HEADER } as const;
 
 // Only a pass that may not jump gathers many. To drop one loses some propagation, and nothing else.
 const MOST_LATE = 64;

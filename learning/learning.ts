@@ -3,12 +3,15 @@ import { InputError } from "../core/errors.ts";
 import type { EventBus } from "../core/event_bus.ts";
 import type { ForgetEvent, NogoodEvent } from "../core/events.ts";
 import type { Learner } from "../core/learner.ts";
-import { DECISION } from "../core/log.ts";
+import { CAUSES } from "../core/log.ts";
 import type { Model } from "../core/model.ts";
 import { Store } from "../core/store.ts";
 import { Analysis } from "./analysis.ts";
-import { Clauses, HEADER, imposeAtom, LAST_USE, LBD, type Lesson, ORIGIN, SIZE } from "./clauses.ts";
+import { CLAUSE_FIELDS, Clauses, imposeAtom, type Lesson } from "./clauses.ts";
 import type { NogoodPolicy, NogoodRecord } from "./nogood_policies.ts";
+
+const { DECISION } = CAUSES;
+const { SIZE, ORIGIN, LBD, LAST_USE, HEADER } = CLAUSE_FIELDS;
 
 export const DEFAULT_NOGOOD_LIMIT = 50_000;
 // A small store propagates fast, so it starts small and grows with each round of forgetting.

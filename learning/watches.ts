@@ -2,9 +2,10 @@
 // holds pairs of a clause and a blocker: another literal of that clause, whose truth spares a look at the clause.
 import { grown } from "../core/trail.ts";
 
-export const START = 0;
-export const END = 1;
+const START = 0;
+const END = 1;
 const LIMIT = 2;
+export const LIST_FIELDS = { START, END } as const;
 
 /** For each literal, the clauses to visit when it turns false. All lists lie in one array. */
 export class Watches {

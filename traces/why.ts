@@ -1,8 +1,12 @@
 // Turns a store's failure into a chain of facts that a person can read, from the failure back to the decisions.
-import { AT_LEAST, AT_MOST, EQUAL, RELATIONS, UNEQUAL } from "../core/atom.ts";
-import { BOUND, CAUSE, DECISION, DOMAIN, HINT, KINDS, type Log, VALUE, VARIABLE } from "../core/log.ts";
+import { ATOM_KINDS, RELATIONS } from "../core/atom.ts";
+import { CAUSES, type Log, LOG_FIELDS } from "../core/log.ts";
 import type { Branch, Model, Store } from "../core/mod.ts";
 import { Reasons } from "../core/reasons.ts";
+
+const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
+const { VARIABLE, KINDS, VALUE, CAUSE, HINT } = LOG_FIELDS;
+const { DECISION, DOMAIN, BOUND } = CAUSES;
 
 const MOST_STEPS = 3000;
 const FEWEST_STEPS = 30;
