@@ -7,7 +7,7 @@ import { type Literal, not } from "./literal.ts";
 import { member } from "./member.ts";
 import { ReifiedSum, SumApart } from "./reified_sum.ts";
 import { isShort, ShortSum } from "./short_sum.ts";
-import { greatestCommonDivisor, mergeTerms, type Terms } from "./terms.ts";
+import { greatestCommonDivisor, mergeTerms, type Terms, unboxed } from "./terms.ts";
 
 /**
  * `Σ coefficient · variable` stands in `relation` to `limit`. With `result`: exactly when that is true. It picks the
@@ -39,11 +39,6 @@ export function comparison(
   return ofOneVariable(name, terms, relation, reduced, result) ??
     ofDifference(name, terms, relation, reduced, result) ??
     ofSum(name, terms, relation, reduced, result);
-}
-
-/** One double among the values of a field would slow that field in every constraint of its class. */
-function unboxed(value: number): number {
-  return value === (value | 0) ? value | 0 : value;
 }
 
 type Shape = (name: string, terms: Terms, relation: string, limit: number, result?: Literal) => Constraint | undefined;

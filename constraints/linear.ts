@@ -13,7 +13,7 @@ import { stepsWithin } from "./bounds.ts";
 import { sumExceeds } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
 import { constant } from "./constant.ts";
-import { greatestCommonDivisor, mergeTerms, reachOf, sumOf } from "./terms.ts";
+import { greatestCommonDivisor, mergeTerms, reachOf, sumOf, unboxed } from "./terms.ts";
 
 // An equation such as 2x - 2y = 1 loses one value a round, so a long run asks whether whole numbers can meet it.
 const ROUNDS_BEFORE_DIVISIBILITY = 1024;
@@ -77,7 +77,8 @@ class Linear implements Constraint {
   readonly variables: readonly number[];
   declare readonly coefficients: readonly number[];
   // Three numbers a term, widest first: its variable, coefficient and width at the root.
-  declare private readonly terms: Float64Array;
+  // A plain array holds them as small integers where they are, and converting doubles would slow each step.
+  private terms: number[] = [];
   private id = 0;
   // Indices into the trail's numbers. An end that is not bounded has a slack of infinity.
   private slackAbove = 0;
@@ -97,7 +98,6 @@ class Linear implements Constraint {
     const merged = mergeTerms(name, coefficients, variables, [min, max]);
     this.variables = merged.variables;
     this.coefficients = merged.coefficients;
-    this.terms = new Float64Array(3 * merged.variables.length);
   }
 
   get sum(): Constraint["sum"] {
@@ -129,15 +129,15 @@ class Linear implements Constraint {
     this.slackBelow = min === -Infinity
       ? unbounded()
       : wiring.watchSlack(coefficients.map((value) => -value), variables, -reachable(min));
-    this.currentMax = trail.allocateNumbers(1);
-    this.openTerms = trail.allocate((variables.length + 31) >> 5);
+    this.currentMax = trail.allocate(2 + ((variables.length + 31) >> 5)) >> 1;
+    this.openTerms = 2 * this.currentMax + 2;
     trail.numbers[this.currentMax] = reachable(max);
     const terms = variables.map((variable, term) => {
       const width = Math.abs(coefficients[term]) * (store.max(variable) - store.min(variable));
       return [variable, coefficients[term], width];
     });
     terms.sort((first, second) => second[2] - first[2]).forEach((term, place) => {
-      this.terms.set(term, 3 * place);
+      for (const number of term) this.terms.push(unboxed(number));
       trail.integers[this.openTerms + (place >> 5)] |= 1 << place;
     });
   }
@@ -175,11 +175,15 @@ class Linear implements Constraint {
             restAreNarrow = true;
             break;
           }
-          const variable = terms[term] | 0;
-          const coefficient = terms[term + 1];
-          const weight = Math.abs(coefficient);
+          const variable = terms[term];
           const min = integers[variable << 2];
           const max = integers[(variable << 2) | 1];
+          if (min === max) {
+            open ^= rest & -rest;
+            continue;
+          }
+          const coefficient = terms[term + 1];
+          const weight = Math.abs(coefficient);
           let width = weight * (max - min);
           if (width > slack) {
             const rise = coefficient > 0 ? above : below;
@@ -193,10 +197,14 @@ class Linear implements Constraint {
             // Stopping when another constraint is overdrawn would be faster, but its dead end would then lack the
             // values that this one forces, and knapsack elites would not be the full assignments of the paper.
             if (slack < 0) return false;
-            width = weight * (integers[(variable << 2) | 1] - integers[variable << 2]);
+            const span = integers[(variable << 2) | 1] - integers[variable << 2];
+            if (span === 0) {
+              open ^= rest & -rest;
+              continue;
+            }
+            width = weight * span;
           }
-          if (width === 0) open ^= rest & -rest;
-          else if (width > widest) widest = width;
+          if (width > widest) widest = width;
         }
         if (open !== integers[openTerms + word]) trail.set(openTerms + word, open);
       }

@@ -62,3 +62,8 @@ export function greatestCommonDivisor(first: number, second: number): number {
 export function sumOf(coefficients: readonly number[], values: readonly number[]): number {
   return coefficients.reduce((sum, coefficient, term) => sum + coefficient * values[term], 0);
 }
+
+/** One double among the values of a field would slow that field in every constraint of its class. */
+export function unboxed(value: number): number {
+  return value === (value | 0) ? value | 0 : value;
+}

@@ -53,6 +53,11 @@ export interface DomainView {
   snapshot(): Assignment;
 }
 
+function wordsOf({ min, max, enumerable }: VariableDeclaration): number {
+  // Two neighbouring values have nothing between them, so they need no bits.
+  return enumerable && max - min > 1 ? (max >> 5) - (min >> 5) + 1 : 0;
+}
+
 /** The reading half of the store. See `DomainView` for its members. */
 export class Domains implements DomainView {
   /** The memory that backtracking restores. The bounds of variable v are its integers 4v and 4v + 1. */
@@ -74,11 +79,13 @@ export class Domains implements DomainView {
     this.placeOf = this.open.slice();
     this.cameFrom = this.open.slice();
     this.trail.allocate(4 * variables.length);
-    variables.forEach(({ min, max, values, enumerable }, variable) => {
-      const words = (max >> 5) - (min >> 5) + 1;
-      // Two neighbouring values have nothing between them, so they need no bits.
-      const origin = enumerable && max - min > 1 ? this.trail.allocate(words) - (min >> 5) : NO_BITS;
-      const { integers } = this.trail;
+    // One allocation for all the bits, as each would be rounded up to a block, and a small store is copied whole.
+    let address = this.trail.allocate(variables.reduce((total, declaration) => total + wordsOf(declaration), 0));
+    const { integers } = this.trail;
+    variables.forEach((declaration, variable) => {
+      const { min, max, values } = declaration;
+      const origin = wordsOf(declaration) > 0 ? address - (min >> 5) : NO_BITS;
+      address += wordsOf(declaration);
       integers.set([min, max, values?.length ?? Math.min(max - min + 1, LARGEST_SIZE), origin], 4 * variable);
       if (min === max) this.close(variable);
       if (origin === NO_BITS) return;
