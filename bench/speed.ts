@@ -19,7 +19,7 @@ function cases(): SpeedCase[] {
       return { name: `qwh ${name}`, options, input: options.file, failLimit: 30_000, seeds: 3 };
     }),
     // The cost of a fail depends on the subtree that a seed gets stuck in, so these take more seeds.
-    ...[12, 15].map((order) => (
+    ...[12, 14].map((order) => (
       { name: `magic ${order}`, options: { problem: "magic", order }, input: `${order}`, failLimit: 400_000, seeds: 30 }
     )),
     {

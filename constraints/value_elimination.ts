@@ -8,11 +8,13 @@ export class ValueElimination implements Constraint {
   permutation = false;
   // A sparse set: first come the variables whose values have not yet been taken from the others.
   declare private readonly pending: Int32Array;
+  declare private readonly rivals: Int32Array;
   private pendingCount = 0;
   private someKeepOnlyBounds = false;
 
   constructor(readonly name: string, readonly variables: readonly number[]) {
     this.pending = Int32Array.from(variables);
+    this.rivals = new Int32Array(variables.length);
   }
 
   accepts(values: readonly number[]): boolean {
@@ -29,7 +31,8 @@ export class ValueElimination implements Constraint {
   }
 
   propagate(store: Store): boolean {
-    const { pending } = this;
+    const { pending, rivals } = this;
+    const { integers } = store.trail;
     let count = store.trail.integers[this.pendingCount];
     let openBefore;
     do {
@@ -42,9 +45,13 @@ export class ValueElimination implements Constraint {
         if (this.someKeepOnlyBounds && this.isTaken(store, value, count)) return false;
         pending[place] = pending[--count];
         pending[count] = variable;
+        // Listing those whose bounds hold the value first avoids a branch that the processor cannot predict.
+        let found = 0;
         for (let other = 0; other < count; other++) {
-          if (store.has(pending[other], value) && !store.remove(pending[other], value)) return false;
+          const rival = rivals[found] = pending[other];
+          found += +(integers[rival << 2] <= value) & +(value <= integers[(rival << 2) | 1]);
         }
+        for (let other = 0; other < found; other++) if (!store.remove(rivals[other], value)) return false;
       }
     } while (store.openCount < openBefore);
     store.trail.set(this.pendingCount, count);
