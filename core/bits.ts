@@ -34,6 +34,18 @@ export function lastUpTo(words: Int32Array, origin: number, start: number): numb
   return (index << 5) + highestBit(word);
 }
 
+/** The member that has `rank` others between `start` and itself, in the set whose word 0 is at `origin`. */
+export function memberAt(words: Int32Array, origin: number, start: number, rank: number): number {
+  let index = start >> 5;
+  let word = words[origin + index] & (-1 << start);
+  for (let count = countBits(word); count <= rank; count = countBits(word)) {
+    rank -= count;
+    word = words[origin + ++index];
+  }
+  for (; rank > 0; rank--) word &= word - 1;
+  return (index << 5) + lowestBit(word);
+}
+
 /** How many members lie from `low` to `high`, both included, in the set whose word 0 is at `origin`. */
 export function countBetween(words: Int32Array, origin: number, low: number, high: number): number {
   let index = low >> 5;

@@ -1,7 +1,7 @@
 // Invariant: variable v owns integers 4v to 4v + 3 of the trail's memory. Its bounds are always in its domain. A value
 // between them is in it when its bit is set, or always if it has no bits; bits outside the bounds mean nothing, so a
 // bound moves without touching them. A domain never becomes empty: the change that would empty it fails instead.
-import { firstFrom } from "./bits.ts";
+import { countBetween, firstFrom, memberAt } from "./bits.ts";
 import type { VariableDeclaration } from "./model.ts";
 import { Trail } from "./trail.ts";
 
@@ -12,9 +12,11 @@ const SIZE = 2;
 const ORIGIN = 3;
 const NO_BITS = -0x40000000;
 const LARGEST_SIZE = 0x7fffffff;
+/** The size of an open domain whose bounds have moved over holes, until it is asked for. */
+const UNCOUNTED = 0;
 // V8 reads an exported constant from memory at each use, but folds a local one. So hot constants travel in a group,
 // which each importer takes apart.
-export const DOMAIN_FIELDS = { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE } as const;
+export const DOMAIN_FIELDS = { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE, UNCOUNTED } as const;
 
 /** A value for each variable, by number, or null where it has none. */
 export type Assignment = readonly (number | null)[];
@@ -116,12 +118,12 @@ export class Domains implements DomainView {
 
   /** How many values are left. */
   size(variable: number): number {
-    return this.trail.integers[(variable << 2) | SIZE];
+    return this.trail.integers[(variable << 2) | SIZE] || this.count(variable);
   }
 
   /** Whether exactly one value is left. */
   isAssigned(variable: number): boolean {
-    return this.size(variable) === 1;
+    return this.trail.integers[(variable << 2) | SIZE] === 1;
   }
 
   /** Whether `value` is left. */
@@ -162,10 +164,11 @@ export class Domains implements DomainView {
 
   /** The value left at `index`. */
   valueAt(variable: number, index: number): number {
-    let value = this.min(variable);
-    if (this.max(variable) - value + 1 === this.size(variable) || !this.isEnumerable(variable)) return value + index;
-    for (let step = 0; step < index; step++) value = this.next(variable, value);
-    return value;
+    const min = this.min(variable);
+    if (this.max(variable) - min + 1 === this.size(variable) || !this.isEnumerable(variable)) return min + index;
+    if (index >= this.size(variable)) return this.max(variable) + 1;
+    const { integers } = this.trail;
+    return memberAt(integers, integers[(variable << 2) | ORIGIN], min, index);
   }
 
   /** The values left, as a new array. */
@@ -198,6 +201,18 @@ export class Domains implements DomainView {
       placeOf[open[place] = open[last]] = place;
       placeOf[open[last] = moved] = last;
     }
+  }
+
+  /** Counts a domain. The count holds wherever these bounds and bits do, so it need not be saved. */
+  private count(variable: number): number {
+    const { integers } = this.trail;
+    const record = variable << 2;
+    return integers[record | SIZE] = countBetween(
+      integers,
+      integers[record | ORIGIN],
+      integers[record | MIN],
+      integers[record | MAX],
+    );
   }
 
   /** Takes a newly assigned variable out of the open set. */

@@ -1,6 +1,6 @@
 import { Agenda, ticketOf } from "./agenda.ts";
 import { ATOM_KINDS } from "./atom.ts";
-import { bitsBetween, countBetween, countBits, firstFrom, lastUpTo, lowestBit } from "./bits.ts";
+import { bitsBetween, countBits, firstFrom, lastUpTo, lowestBit } from "./bits.ts";
 import type { Constraint, Wiring } from "./constraint.ts";
 import { DOMAIN_FIELDS, Domains } from "./domains.ts";
 import { Abandoned, blame } from "./errors.ts";
@@ -11,7 +11,7 @@ import { LISTS, Requests, Subscriptions } from "./subscriptions.ts";
 import { grown } from "./trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
-const { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE } = DOMAIN_FIELDS;
+const { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE, UNCOUNTED } = DOMAIN_FIELDS;
 const { DECISION } = CAUSES;
 const { ON_MIN, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_ASSIGNED, ON_VALUE, SLACKS_OF_MIN, SLACKS_OF_MAX } = LISTS;
 
@@ -141,12 +141,12 @@ export class Store extends Domains {
     }
     const address = origin + (value >> 5);
     if ((integers[address] & (1 << value)) === 0) return true;
-    const size = integers[record | SIZE] - 1;
+    const size = Math.max(integers[record | SIZE] - 1, UNCOUNTED);
     if (this.hasValueListeners(variable)) this.queueLoss(variable, value);
     const low = value === min ? firstFrom(integers, origin, value + 1) : min;
     const high = value === max ? lastUpTo(integers, origin, value - 1) : max;
     if (this.log !== null) this.logRemoval(variable, value, low, high);
-    if (value === min || value === max) this.moveBounds(variable, low, high, size);
+    if (value === min || value === max) this.moveBounds(variable, low, high, size | +(low === high));
     else {
       this.trail.set(address, integers[address] & ~(1 << value));
       this.trail.set(record | SIZE, size);
@@ -177,13 +177,13 @@ export class Store extends Domains {
     let min = low | 0;
     let max = high | 0;
     let size;
-    if (origin === NO_BITS || this.size(variable) > this.max(variable) - this.min(variable)) {
+    if (origin === NO_BITS || integers[(variable << 2) | SIZE] > this.max(variable) - this.min(variable)) {
       size = Math.min(max - min + 1, LARGEST_SIZE) | 0;
     } else {
       min = firstFrom(integers, origin, min);
       if (min > max) return this.emptied(variable, KEEP_RANGE, low, high);
       max = lastUpTo(integers, origin, max);
-      size = countBetween(integers, origin, min, max);
+      size = UNCOUNTED + +(min === max);
     }
     if (this.isHeeded[variable] !== 0) this.tellOfBounds(variable, low, high, min, max, -1);
     this.moveBounds(variable, min, max, size);
@@ -215,7 +215,7 @@ export class Store extends Domains {
       while (!this.has(variable, max) || (words[(max >> 5) - first] & (1 << max)) === 0) max--;
       this.log!.moved(variable, min, max, -1, this.cause, this.hint);
     }
-    let size = integers[record | SIZE];
+    let size = this.size(variable);
     for (let index = oldMin >> 5; index <= oldMax >> 5; index++) {
       let lost = integers[origin + index] & ~words[index - first];
       if (lost === 0) continue;
