@@ -4,18 +4,23 @@ import { SharedAbortController, sharedCell } from "../portfolio/shared_signal.ts
 import { ignoresHangUps } from "./hang_ups.ts";
 import { listen, type SignalName } from "./signal_listener.ts";
 
-// Listening takes a third as long as a whole small run, so what can wait is left to a run that lasts.
+// Listening takes a tenth as long as a whole small run, so it may be left to a run that lasts.
 const LASTING_MILLISECONDS = 50;
+// A thread costs three times as much, so it is started only once the event loop has had no turn for this long.
+const STALLED_MILLISECONDS = 100;
+const HEARTBEAT_MILLISECONDS = 20;
 
 /** The exit status that the first signal calls for, or 0. */
 const received = sharedCell();
 const controller = new SharedAbortController(() => {
-  if (watchAt < Infinity && performance.now() >= watchAt) watchFromThread();
+  if (dueAt < Infinity && performance.now() >= dueAt) (names ? watchFromThread : listenHere)();
   return Atomics.load(received, 0) !== 0;
 });
 let names: SignalName[] | undefined;
 let isCatching = false;
-let watchAt = Infinity;
+/** When to begin to listen or, after that, to start the thread. */
+let dueAt = Infinity;
+let heartbeat: AbortSignal | undefined;
 
 /** Aborts at the first signal. Its `aborted` turns true even in the middle of synchronous work. */
 export const interruption: AbortSignal = controller.signal;
@@ -33,19 +38,24 @@ export function interrupt(): void {
 export function catchSignals({ mayHang = false, isSilent = false } = {}): void {
   if (isCatching) return;
   isCatching = true;
-  watchAt = performance.now() + LASTING_MILLISECONDS;
+  dueAt = performance.now() + LASTING_MILLISECONDS;
+  if (mayHang || !isSilent) listenHere();
   if (mayHang) watchFromThread();
-  else if (!isSilent) listenHere();
 }
 
-function listenHere(): SignalName[] {
-  if (names) return names;
+function listenHere(): void {
   names = Deno.build.os === "windows" ? ["SIGINT"] : ["SIGINT", "SIGTERM"];
   // Once it listens for any signal, Deno forgets that hang-ups were to be ignored.
   if (ignoresHangUps()) Deno.addSignalListener("SIGHUP", () => {});
   else if (Deno.build.os !== "windows") names.push("SIGHUP");
   listen(names, received, { stop: interrupt, exit: () => Deno.exit(signalStatus()) });
-  return names;
+  beat();
+}
+
+function beat(): void {
+  dueAt = performance.now() + STALLED_MILLISECONDS;
+  heartbeat = AbortSignal.timeout(HEARTBEAT_MILLISECONDS);
+  heartbeat.addEventListener("abort", beat);
 }
 
 /** 128 plus the number of the signal that was caught, or undefined if there was none. */
@@ -55,7 +65,7 @@ export function signalStatus(): number | undefined {
 
 /** A listener runs only between turns of its thread's event loop, so an idle thread listens too. */
 function watchFromThread(): void {
-  watchAt = Infinity;
-  const names = listenHere();
+  dueAt = Infinity;
+  heartbeat?.removeEventListener("abort", beat);
   new Worker(new URL("./signal_thread.ts", import.meta.url), { type: "module" }).postMessage({ names, received });
 }

@@ -3,9 +3,6 @@ const SLICE_MILLISECONDS = 25;
 // Reading the clock costs about as much as the cheapest node.
 const MOST_STEPS_BETWEEN_READINGS = 32;
 
-// Node's modules are slow to start, and a quick run never needs a turn.
-let timers: Promise<{ setImmediate(): Promise<void> }> | undefined;
-
 /** What ends a run early. */
 export interface Limits {
   /** The most fails of the whole run. */
@@ -44,7 +41,14 @@ export class Clock {
   }
 
   async giveTurn(): Promise<void> {
-    await (await (timers ??= import("node:timers/promises"))).setImmediate();
+    // A message comes back after one turn, as `setImmediate` would, whose module takes three times as long to load.
+    const { port1, port2 } = new MessageChannel();
+    await new Promise((resolve) => {
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
+    port1.close();
+    port2.close();
     this.#now = this.#sliceStart = performance.now();
     this.stepsBetweenReadings = Math.min(2 * this.stepsBetweenReadings, MOST_STEPS_BETWEEN_READINGS);
   }
