@@ -1,5 +1,7 @@
 import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
 import { DEMAND, ENERGY, explainCumulative, PEAK, RULES, SIGN, START, TOO_GREEDY } from "./cumulative_reasons.ts";
+import { Overloads } from "./overloads.ts";
+import { sortAgain } from "./sort_again.ts";
 
 /** A task that uses a resource. All three are variables, and the last two are not negative. */
 export interface ResourceTask {
@@ -16,18 +18,8 @@ export function cumulative(name: string, tasks: readonly ResourceTask[], capacit
   return new Cumulative(name, tasks, capacity);
 }
 
-// Overload checking takes quadratic time.
+// Overload checking takes quadratic time at worst.
 const MOST_TASKS_FOR_ENERGY = 64;
-
-/** Sorts `order` by `keys`, in linear time if it is nearly sorted from the run before. */
-function sortAgain(order: Int32Array, keys: Float64Array): void {
-  for (let place = 1; place < order.length; place++) {
-    const item = order[place];
-    let hole = place;
-    for (; hole > 0 && keys[order[hole - 1]] > keys[item]; hole--) order[hole] = order[hole - 1];
-    order[hole] = item;
-  }
-}
 
 // A task surely runs from its latest start to its earliest end. Those parts add up to a profile, in which
 // `heights[k]` holds from `times[k]` to `times[k + 1]`, and each task is pushed off the steps where it would not fit.
@@ -40,10 +32,9 @@ class Cumulative implements Constraint {
   declare private readonly order: Int32Array;
   declare private readonly times: Float64Array;
   declare private readonly heights: Float64Array;
-  declare private readonly earliest: Float64Array;
-  declare private readonly latest: Float64Array;
-  declare private readonly energies: Float64Array;
-  declare private readonly byEarliest: Int32Array;
+  /** For each moment, a step that begins no later, and after which none begins earlier; or -1. */
+  declare private readonly stepAt: Int32Array;
+  declare private readonly overloads: Overloads | null;
 
   constructor(
     readonly name: string,
@@ -56,10 +47,8 @@ class Cumulative implements Constraint {
     this.times = this.moments.slice();
     this.heights = this.moments.slice();
     this.order = Int32Array.from(this.moments, (_, event) => event);
-    this.earliest = new Float64Array(tasks.length);
-    this.latest = this.earliest.slice();
-    this.energies = this.earliest.slice();
-    this.byEarliest = Int32Array.from(tasks, (_, task) => task);
+    this.stepAt = this.order.slice();
+    this.overloads = tasks.length <= MOST_TASKS_FOR_ENERGY ? new Overloads(tasks) : null;
   }
 
   accepts([capacity, ...values]: readonly number[]): boolean {
@@ -83,20 +72,26 @@ class Cumulative implements Constraint {
     store.hint = SIGN;
     for (let task = 0; task < tasks.length; task++) {
       const { start, duration, demand } = tasks[task];
-      if (!store.setMin(duration, 0) || !store.setMin(demand, 0)) return false;
+      const isNegative = (store.min(duration) | store.min(demand)) < 0;
+      if (isNegative && (!store.setMin(duration, 0) || !store.setMin(demand, 0))) return false;
       total += store.max(demand);
       const from = moments[2 * task] = store.max(start);
       const to = moments[2 * task + 1] = store.min(start) + store.min(duration);
-      changes[2 * task] = from < to ? store.min(demand) : 0;
-      changes[2 * task + 1] = -changes[2 * task];
+      const height = store.min(demand) & (0 - +(from < to));
+      changes[2 * task] = height;
+      changes[2 * task + 1] = 0 - height;
     }
     if (total <= store.min(this.capacity)) return store.entailed();
     const steps = this.buildProfile();
     let peak = 0;
     for (let step = 0; step < steps; step++) if (heights[step] > peak) peak = heights[step];
     if (peak > store.min(this.capacity) && !this.raiseCapacity(store, peak)) return false;
-    for (let task = 0; task < tasks.length; task++) if (!this.push(store, task, steps, peak)) return false;
-    return tasks.length > MOST_TASKS_FOR_ENERGY || this.hasRoomForEnergy(store);
+    for (let task = 0; task < tasks.length; task++) {
+      if (this.mayClash(store, task, steps, peak) && !this.push(store, task, steps, peak)) return false;
+    }
+    const last = this.overloads?.find(store, store.max(this.capacity)) ?? -1;
+    store.hint = ENERGY + RULES * last;
+    return last < 0;
   }
 
   explain(atom: Atom | null, past: Past, because: Because): boolean {
@@ -109,45 +104,41 @@ class Cumulative implements Constraint {
     return store.setMin(this.capacity, peak);
   }
 
-  /** Whether each window from an earliest start to a latest end can hold the tasks that lie within it. */
-  private hasRoomForEnergy(store: Store): boolean {
-    const { tasks, earliest, latest, energies, byEarliest } = this;
-    for (let task = 0; task < tasks.length; task++) {
-      const { start, duration, demand } = tasks[task];
-      earliest[task] = store.min(start);
-      latest[task] = store.max(start) + store.min(duration);
-      energies[task] = store.min(duration) * store.min(demand);
-    }
-    sortAgain(byEarliest, earliest);
-    const capacity = store.max(this.capacity);
-    for (let last = 0; last < tasks.length; last++) {
-      if (store.isAssigned(tasks[last].start)) continue;
-      const end = latest[last];
-      store.hint = ENERGY + RULES * last;
-      let energy = 0;
-      for (let place = tasks.length - 1; place >= 0; place--) {
-        const task = byEarliest[place];
-        if (latest[task] > end) continue;
-        energy += energies[task];
-        if (energy > capacity * (end - earliest[task]) && energy <= Number.MAX_SAFE_INTEGER) return false;
-      }
-    }
-    return true;
-  }
-
   /** Returns the number of steps, less the last, which has height 0 and no end. */
   private buildProfile(): number {
-    const { moments, changes, order, times, heights } = this;
+    const { moments, changes, order, times, heights, stepAt } = this;
     sortAgain(order, moments);
     let last = -1;
     let height = 0;
     for (let place = 0; place < order.length; place++) {
       const event = order[place];
-      if (changes[event] === 0) continue;
-      if (last < 0 || times[last] < moments[event]) times[++last] = moments[event];
-      heights[last] = height += changes[event];
+      if (changes[event] !== 0) {
+        if (last < 0 || times[last] < moments[event]) times[++last] = moments[event];
+        heights[last] = height += changes[event];
+      }
+      stepAt[event] = last;
     }
     return last;
+  }
+
+  /** False if `push` has nothing to do, as a look at the few steps under the task's two extreme places shows. */
+  private mayClash(store: Store, task: number, steps: number, peak: number): boolean {
+    const { times, heights, stepAt } = this;
+    const { start, duration, demand } = this.tasks[task];
+    const room = store.max(this.capacity) - store.max(demand);
+    if (peak <= room) return false;
+    if (room < 0 || !store.isAssigned(demand)) return true;
+    const earliest = store.min(start);
+    const latest = store.max(start);
+    if (earliest === latest) return false;
+    const length = store.min(duration);
+    // The task's own sure part is left out.
+    const hasPart = this.changes[2 * task] !== 0;
+    const before = Math.min(stepAt[2 * task + +!hasPart] - +hasPart, steps - 1);
+    for (let step = before; step >= 0 && times[step + 1] > earliest; step--) if (heights[step] > room) return true;
+    const after = Math.max(stepAt[2 * task + +hasPart], 0);
+    for (let step = after; step < steps && times[step] < latest + length; step++) if (heights[step] > room) return true;
+    return false;
   }
 
   private push(store: Store, task: number, steps: number, peak: number): boolean {
