@@ -6,11 +6,16 @@ import { Supports } from "./supports.ts";
 import { type ColumnIndex, indexOf, isRow, type Rows } from "./table_index.ts";
 import { TableReasons } from "./table_reasons.ts";
 import { areDistinct } from "./terms.ts";
+import { transitionsIn, TransitionTable } from "./transition_table.ts";
 
 /** The values of `variables` are one of `rows`. Constraints that are given the same `rows` share their index. */
 export function table(name: string, variables: readonly number[], rows: readonly (readonly number[])[]): Constraint {
   if (rows.some((row) => row.length !== variables.length)) throw new Error(`${name} needs a column for each variable`);
-  if (areDistinct(variables)) return new (rows.length <= SMALL_TABLE_ROWS ? SmallTable : Table)(name, variables, rows);
+  if (areDistinct(variables)) {
+    const transitions = transitionsIn(rows);
+    if (transitions) return new TransitionTable(name, variables, rows, transitions);
+    return new (rows.length <= SMALL_TABLE_ROWS ? SmallTable : Table)(name, variables, rows);
+  }
   const firsts = variables.map((variable) => variables.indexOf(variable));
   const withoutRepeats = (row: readonly number[]) => row.filter((_, column) => firsts[column] === column);
   const consistent = rows.filter((row) => row.every((value, column) => value === row[firsts[column]]));
@@ -20,7 +25,7 @@ export function table(name: string, variables: readonly number[], rows: readonly
 interface Column extends ColumnIndex {
   readonly variable: number;
   readonly order: number[];
-  /** For each value, the word in which it last had a row. */
+  /** For each value, the word in which it last had a row, as a pair like those of `sparse`. */
   readonly residues: number[];
   /** On the trail: how many values lead `order`, then the size of the domain when it was last looked at. */
   readonly state: number;
@@ -55,7 +60,7 @@ class Table implements Constraint {
     trail.integers[this.liveCount] = words;
     const states = trail.allocate(2 * variables.length);
     this.columns = variables.map((variable, column) => {
-      const { values, masks, places, usedWords, starts } = indexOf(rows, column);
+      const { values, masks, places, sparse, starts } = indexOf(rows, column);
       wiring.watch(variable, "domain");
       const state = states + 2 * column;
       trail.integers[state] = values.length;
@@ -65,10 +70,10 @@ class Table implements Constraint {
         values,
         masks,
         places,
-        usedWords,
+        sparse,
         starts,
         order,
-        residues: values.map((_, place) => usedWords[starts[place]]),
+        residues: values.flatMap((_, place) => [sparse[starts[place]], sparse[starts[place] + 1]]),
         state,
       };
     });
@@ -107,19 +112,21 @@ class Table implements Constraint {
   }
 
   /** Drops the rows of the values that the column's variable has lost. */
-  private dropRows(store: Store, { variable, values, masks, usedWords, starts, order, state }: Column): void {
+  private dropRows(store: Store, { variable, values, masks, sparse, starts, order, state }: Column): void {
     const { live, words, possible } = this;
     const { trail } = store;
     const { integers } = trail;
     const before = integers[state];
     let count = before;
+    // After the first run, the values that lead are those that the domain had, so their number is known beforehand.
+    const left = integers[state + 1] === before && store.isEnumerable(variable) ? store.size(variable) : 0;
     let lostWords = 0;
-    for (let place = count - 1; place >= 0; place--) {
+    for (let place = count - 1; place >= 0 && count > left; place--) {
       const entry = order[place];
       if (store.has(variable, values[entry])) continue;
       order[place] = order[--count];
       order[count] = entry;
-      lostWords += starts[entry + 1] - starts[entry];
+      lostWords += (starts[entry + 1] - starts[entry]) >> 1;
     }
     if (count === before) return;
     trail.set(state, count);
@@ -131,9 +138,9 @@ class Table implements Constraint {
     const isSparse = lostWords < liveCount * (to - from);
     for (let index = count; isSparse && index < before; index++) {
       const entry = order[index];
-      for (let used = starts[entry]; used < starts[entry + 1]; used++) {
-        const word = usedWords[used];
-        const lost = integers[possible + word] & masks[entry * words + word];
+      for (let pair = starts[entry]; pair < starts[entry + 1]; pair += 2) {
+        const word = sparse[pair];
+        const lost = integers[possible + word] & sparse[pair + 1];
         if (lost !== 0) trail.set(possible + word, integers[possible + word] ^ lost);
       }
     }
@@ -155,29 +162,37 @@ class Table implements Constraint {
 
   /** Removes the values that have no row left. */
   private dropValues(store: Store, column: Column): boolean {
-    const { variable, values, masks, usedWords, starts, order, residues, state } = column;
-    const { live, words, possible } = this;
+    const { variable, values, order, residues, state } = column;
+    const { possible } = this;
     const { integers } = store.trail;
     let count = integers[state];
     for (let place = count - 1; place >= 0; place--) {
       const entry = order[place];
-      const mask = entry * words;
-      if ((integers[possible + residues[entry]] & masks[mask + residues[entry]]) !== 0) continue;
-      const isSparse = starts[entry + 1] - starts[entry] < integers[this.liveCount];
-      const list = isSparse ? usedWords : live;
-      const first = isSparse ? starts[entry] : 0;
-      let index = (isSparse ? starts[entry + 1] : integers[this.liveCount]) - 1;
-      while (index >= first && (integers[possible + list[index]] & masks[mask + list[index]]) === 0) index--;
-      if (index >= first) residues[entry] = list[index];
-      else {
-        order[place] = order[--count];
-        order[count] = entry;
-      }
+      if ((integers[possible + residues[2 * entry]] & residues[2 * entry + 1]) !== 0) continue;
+      if (this.findsRow(integers, column, entry)) continue;
+      order[place] = order[--count];
+      order[count] = entry;
     }
     if (count !== integers[state]) store.trail.set(state, count);
     if (count === store.size(variable)) return true;
     supports.begin(store, variable);
     for (let place = 0; place < count; place++) supports.add(values[order[place]]);
     return supports.keep(store);
+  }
+
+  /** Looks for another residue of a value, in its own words or in the live ones, whichever are fewer. */
+  private findsRow(integers: Int32Array, { masks, sparse, starts, residues }: Column, entry: number): boolean {
+    const { live, words, possible } = this;
+    const ownWords = (starts[entry + 1] - starts[entry]) >> 1;
+    const isSparse = ownWords <= integers[this.liveCount];
+    for (let index = (isSparse ? ownWords : integers[this.liveCount]) - 1; index >= 0; index--) {
+      const word = isSparse ? sparse[starts[entry] + 2 * index] : live[index];
+      const mask = isSparse ? sparse[starts[entry] + 2 * index + 1] : masks[entry * words + word];
+      if ((integers[possible + word] & mask) === 0) continue;
+      residues[2 * entry] = word;
+      residues[2 * entry + 1] = mask;
+      return true;
+    }
+    return false;
   }
 }

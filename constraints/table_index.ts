@@ -6,8 +6,8 @@ export interface ColumnIndex {
   readonly masks: Int32Array;
   /** For each row, the place of its value in `values`. */
   readonly places: Int32Array;
-  /** The words in which the value at place p has rows are those from `starts[p]` to `starts[p + 1]` in here. */
-  readonly usedWords: Int32Array;
+  /** The words of `masks` that are not zero, as pairs of a number and bits. Value p's begin at `starts[p]`. */
+  readonly sparse: Int32Array;
   readonly starts: Int32Array;
 }
 
@@ -32,8 +32,15 @@ function indexColumn(rows: Rows, column: number): ColumnIndex {
     masks[place * words + (number >> 5)] |= 1 << number;
   });
   const starts = new Int32Array(values.length + 1);
-  wordsOf.forEach(({ length }, place) => starts[place + 1] = starts[place] + length);
-  return { values, masks, places, usedWords: Int32Array.from(wordsOf.flat()), starts };
+  wordsOf.forEach(({ length }, place) => starts[place + 1] = starts[place] + 2 * length);
+  const sparse = new Int32Array(starts[values.length]);
+  wordsOf.forEach((used, place) =>
+    used.forEach((word, rank) => {
+      sparse[starts[place] + 2 * rank] = word;
+      sparse[starts[place] + 2 * rank + 1] = masks[place * words + word];
+    })
+  );
+  return { values, masks, places, sparse, starts };
 }
 
 /** Whether `values` are one of `rows`. */

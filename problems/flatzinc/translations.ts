@@ -1,6 +1,8 @@
 // The constraints that stand for each FlatZinc predicate, but for those that `variables.ts` absorbs.
 import { Inverse } from "../../constraints/inverse.ts";
 import * as library from "../../constraints/mod.ts";
+import { RoomyAllDifferent } from "../../constraints/roomy_all_different.ts";
+import { areDistinct } from "../../constraints/terms.ts";
 import { negated, type Poster } from "./poster.ts";
 import { HALF_REIFIED } from "./predicates.ts";
 import { type IntegerSet, isConstant, type Term } from "./program.ts";
@@ -123,6 +125,7 @@ define(
 
 // Full filtering keeps a set of variables for each value in the span.
 const WIDEST_FULL_FILTERING = 4096;
+const ROOMY_VALUES_A_VARIABLE = 1.1;
 
 define("fzn_all_different_int", (poster, terms: Terms) => {
   const variables = poster.all(terms);
@@ -130,7 +133,13 @@ define("fzn_all_different_int", (poster, terms: Terms) => {
   const lowest = declarations.reduce((lowest, { min }) => Math.min(lowest, min), Infinity);
   const isFull = poster.strength !== "value_propagation" &&
     declarations.every(({ enumerable, max }) => enumerable && max - lowest < WIDEST_FULL_FILTERING);
-  poster.post(library.allDifferent(poster.name, variables, isFull ? "full" : "value"));
+  const isRoomy = isFull && areDistinct(variables) &&
+    declarations.some(({ max }) => max - lowest >= ROOMY_VALUES_A_VARIABLE * variables.length);
+  poster.post(
+    isRoomy
+      ? new RoomyAllDifferent(poster.name, variables)
+      : library.allDifferent(poster.name, variables, isFull ? "full" : "value"),
+  );
 });
 
 // Tables that are given one array share their rows, and so their index.

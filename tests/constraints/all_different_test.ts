@@ -1,4 +1,5 @@
 import { allDifferent, Model, Random, Store } from "multipoint";
+import { RoomyAllDifferent } from "../../constraints/roomy_all_different.ts";
 import { assert } from "../assert.ts";
 import { assertConforms, range, variablesWithin } from "./cases.ts";
 
@@ -39,6 +40,16 @@ for (const [filtering, strength] of [["full", "domain"], ["value", undefined]]) 
 
   Deno.test(`allDifferent, ${filtering}: no variables`, () => {
     assertConforms(() => distinct([], filtering), { strength });
+  });
+}
+
+for (const [name, valuesFor] of Object.entries(VALUES)) {
+  Deno.test(`the roomy all-different: ${name}`, () => {
+    assertConforms((model, random) => {
+      const count = 1 + random.below(5);
+      const variables = variablesWithin(model, random, count, valuesFor(count));
+      return { ...distinct(variables), constraint: new RoomyAllDifferent("distinct", variables) };
+    }, { strength: "domain", explainsAll: true, trials: 80 });
   });
 }
 
@@ -88,7 +99,7 @@ function supportedValues(domains) {
   });
 }
 
-Deno.test("allDifferent, full: agrees with a plain matching test around and past 32 and 64 variables", () => {
+function assertAgreesWithMatching(make) {
   const seen = { failures: 0, removals: 0 };
   for (const count of [31, 32, 33, 64, 65, 70]) {
     for (const spare of [0, 1, 4]) {
@@ -98,7 +109,7 @@ Deno.test("allDifferent, full: agrees with a plain matching test around and past
       const variables = range(count).map((index) =>
         model.variableOf(`x${index}`, [values[index], ...range(3).map(() => random.pick(values))])
       );
-      model.post(allDifferent("distinct", variables));
+      model.post(make("distinct", variables));
       const store = new Store(model);
       const domains = () => variables.map((variable) => store.values(variable));
       let levels = 0;
@@ -118,4 +129,9 @@ Deno.test("allDifferent, full: agrees with a plain matching test around and past
     }
   }
   assert.ok(seen.failures > 10 && seen.removals > 100, JSON.stringify(seen));
+}
+
+Deno.test("both full filterings agree with a plain matching test around and past 32 and 64 variables", () => {
+  assertAgreesWithMatching(allDifferent);
+  assertAgreesWithMatching((name, variables) => new RoomyAllDifferent(name, variables));
 });

@@ -2,6 +2,7 @@ import * as library from "multipoint";
 import { DomainEquation } from "../../constraints/domain_equation.ts";
 import { ValueLiterals } from "../../constraints/value_literals.ts";
 import { Inverse } from "../../constraints/inverse.ts";
+import { assert } from "../assert.ts";
 import { assertConforms, range, variablesWithin } from "./cases.ts";
 
 const span = (low, high) => range(high - low + 1).map((offset) => low + offset);
@@ -114,6 +115,44 @@ check("variableElement", "domain", ({ some }) => {
   ];
 });
 
+// Wide domains are compared a word at a time, and a stretch without holes is passed over.
+function wideVariable(model, random) {
+  const low = random.below(120) - 100;
+  const values = span(low, low + random.pick([0, 5, 70, 140]));
+  if (random.below(2) === 0) return model.variable("x", low, values.at(-1), random.below(4) > 0);
+  return model.variableOf("x", [low, ...values.filter(() => random.below(random.pick([2, 20])) === 0)]);
+}
+
+Deno.test("variableElement leaves a wide result the values of its choices, and no others", () => {
+  for (let seed = 1; seed <= 500; seed++) {
+    const [model, random] = [new library.Model(), new library.Random(seed, "domains")];
+    const [result, ...choices] = range(4).map(() => wideVariable(model, random));
+    const before = new library.Store(model);
+    const shared = (choice) => before.values(choice).filter((value) => before.has(result, value));
+    const union = [...new Set(choices.flatMap(shared))].sort((first, second) => first - second);
+    model.post(library.variableElement("c", model.variable("index", 0, 2), choices, result));
+    const store = new library.Store(model);
+    assert.equal(store.propagate(), union.length > 0);
+    if (union.length === 0) continue;
+    assert.deepEqual(store.values(result), model.variables[result].enumerable ? union : span(union[0], union.at(-1)));
+  }
+});
+
+Deno.test("a shift by any offset carries holes across words", () => {
+  for (let seed = 1; seed <= 500; seed++) {
+    const [model, random] = [new library.Model(), new library.Random(seed, "domains")];
+    const [left, right] = range(2).map(() => wideVariable(model, random));
+    const offset = random.pick([32, -64, random.below(81) - 40]);
+    const before = new library.Store(model);
+    const shared = before.values(left).filter((value) => before.has(right, value - offset));
+    model.post(library.comparison("c", [1, -1], [left, right], "=", offset));
+    const store = new library.Store(model);
+    assert.equal(store.propagate(), shared.length > 0);
+    if (shared.length === 0) continue;
+    assert.deepEqual(store.values(left), model.variables[left].enumerable ? shared : span(shared[0], shared.at(-1)));
+  }
+});
+
 for (const [name, pick] of [["maximum", Math.max], ["minimum", Math.min]]) {
   check(name, "bounds", ({ some, random }) => {
     const [result, ...operands] = some(2 + random.below(3), -3, 3);
@@ -153,6 +192,15 @@ check("table", "domain", ({ some, random }) => {
   const allowed = new Set(rows.map(String));
   return [library.table("c", variables, rows), (values) => allowed.has(String(variables.map((v) => values[v])))];
 }, EXPLAINS_ALL);
+
+check("a table of transitions, in which a state has few rows", "domain", ({ some, random }) => {
+  const variables = [...some(1, 0, 19), ...some(1, 0, 7), ...some(1, 0, 19)];
+  const rows = range(160).filter(() => random.below(5) > 0).map((row) => [row >> 3, row & 7, random.below(20)]);
+  // With a second target for one step, it is no longer a deterministic automaton.
+  if (random.below(2) === 0) rows.push([rows[0][0], rows[0][1], rows[0][2] + 1]);
+  const allowed = new Set(rows.map(String));
+  return [library.table("c", variables, rows), (values) => allowed.has(String(variables.map((v) => values[v])))];
+}, { ...EXPLAINS_ALL, trials: 20 });
 
 check("cumulative", undefined, ({ some, random, model }) => {
   const amount = () => random.below(4) === 0 ? some(1, 0, 2)[0] : model.variableOf("amount", [random.below(4)]);
