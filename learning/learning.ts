@@ -13,7 +13,7 @@ import type { NogoodPolicy, NogoodRecord } from "./nogood_policies.ts";
 const { DECISION } = CAUSES;
 const { SIZE, ORIGIN, LBD, LAST_USE, HEADER } = CLAUSE_FIELDS;
 
-export const DEFAULT_NOGOOD_LIMIT = 50_000;
+const DEFAULT_NOGOOD_LIMIT = 50_000;
 // A small store propagates fast, so it starts small and grows with each round of forgetting.
 const FIRST_ROOM = 4000;
 const ROOM_GROWTH = 500;
@@ -22,7 +22,7 @@ const ATOMS_A_NOGOOD = 200;
 
 /** How a run keeps its store of nogoods bounded. A replay has none, and forgets what the trace says. */
 export interface Forgetting {
-  readonly limit: number;
+  readonly limit?: number;
   policy(): NogoodPolicy;
 }
 
@@ -83,8 +83,9 @@ export class Learning implements Learner {
     if (this.bus.channel("nogood").wanted) this.bus.emit(this.eventAt(depth));
     const { forgetting, clauses } = this;
     if (!forgetting) return;
-    const isFull = clauses.nogoodCount >= Math.min(this.#room, forgetting.limit) ||
-      clauses.used - clauses.firstNogood > ATOMS_A_NOGOOD * forgetting.limit;
+    const { limit = DEFAULT_NOGOOD_LIMIT } = forgetting;
+    const isFull = clauses.nogoodCount >= Math.min(this.#room, limit) ||
+      clauses.used - clauses.firstNogood > ATOMS_A_NOGOOD * limit;
     if (isFull) this.#forgetHalf(forgetting.policy());
   }
 

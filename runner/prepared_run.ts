@@ -6,7 +6,7 @@ import type { EndEvent, EventStream, Model, Observer, PartKind, PartPlugin, Plug
 import { type PluginContext, type Problem, Random, type StartEvent, Store, type Strategy } from "../core/mod.ts";
 import { type VariableOrder, variableOrders } from "../core/mod.ts";
 import { Searcher } from "../core/searcher.ts";
-import { DEFAULT_NOGOOD_LIMIT, Learning } from "../learning/learning.ts";
+import type * as learningModule from "../learning/learning.ts";
 import { nogoodPolicies } from "../learning/nogood_policies.ts";
 import { label, type Registry } from "../plugins/registry.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
@@ -20,6 +20,13 @@ import { answerable } from "./part_faults.ts";
 import type { CheckedSolution, Result, Run } from "./run.ts";
 import { runStrategy } from "./strategy_context.ts";
 
+interface Extras {
+  readonly signal?: AbortSignal;
+  readonly inheritance?: Inheritance;
+  /** Given if the run learns. No other run has to load it. */
+  readonly learning?: typeof learningModule;
+}
+
 /** Wires the selected plugins to one kernel. */
 export class PreparedRun implements Run {
   readonly config: RunConfig;
@@ -31,11 +38,12 @@ export class PreparedRun implements Run {
   #checked?: Subject<CheckedSolution>;
   readonly #bus = new EventBus();
   readonly #store: Store;
-  readonly #learning?: Learning;
+  readonly #learning?: learningModule.Learning;
   readonly #parts = new Map<Plugin, unknown>();
   readonly #solutionOf: (values: readonly number[]) => unknown;
   readonly #searcher: Searcher;
   readonly #inheritance?: Inheritance;
+  readonly #signal?: AbortSignal;
   #hasStarted = false;
   #hasEnded = false;
 
@@ -44,16 +52,16 @@ export class PreparedRun implements Run {
     private readonly resolved: Resolved,
     readonly instance: unknown,
     readonly warnings: string[],
-    private readonly signal?: AbortSignal,
-    inheritance?: Inheritance,
+    { signal, inheritance, learning }: Extras,
   ) {
+    this.#signal = signal;
     this.config = { ...resolved.config, ...inheritance?.origin };
     this.plugins = [...resolved.active.keys()];
     this.problem = registry.get<Problem>("problem", this.config.problem);
     ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus));
-    const { learn, nogoodLimit = DEFAULT_NOGOOD_LIMIT, nogoodPolicy = "lbd" } = resolved.learning;
+    const { nogoodLimit, nogoodPolicy = "lbd" } = resolved.learning;
     const forgetting = { limit: nogoodLimit, policy: () => this.#use(nogoodPolicies, nogoodPolicy) };
-    this.#learning = learn === true ? new Learning(this.model, this.#bus, forgetting) : undefined;
+    this.#learning = learning && new learning.Learning(this.model, this.#bus, forgetting);
     this.#store = this.#learning?.store ?? new Store(this.model);
     const { failLimit, timeLimit, solutions } = this.config;
     const limits = { failLimit, timeLimit, solutions, signal };
@@ -135,7 +143,7 @@ export class PreparedRun implements Run {
     if (reason === undefined) {
       const strategy = this.registry.get<Strategy>("strategy", config.strategy);
       const heir = this.#inheritance ? afterReclaiming(strategy, this.#inheritance) : strategy;
-      await runStrategy(heir, this.#optionsOf(strategy), this.contextFor(label(strategy)), searcher, this.signal)
+      await runStrategy(heir, this.#optionsOf(strategy), this.contextFor(label(strategy)), searcher, this.#signal)
         .catch((error) => {
           if (!(error instanceof Abandoned)) throw error;
         });

@@ -45,7 +45,9 @@ export async function prepareHeir(
   inheritance?: Inheritance,
 ): Promise<Run> {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const withRegistry = registriesFor(parseOptions(runOptions, given).problem, environment.plugins);
+  // A problem that is loaded alone may load more of itself as it reads a file.
+  const alone = environment.instance === undefined ? parseOptions(runOptions, given).problem : undefined;
+  const withRegistry = registriesFor(alone, environment.plugins);
   const resolve = (config: Config) =>
     withRegistry((registry) => {
       const resolved = resolveConfig(registry, config);
@@ -87,8 +89,11 @@ export async function prepareHeir(
     { ...resolved, config: { ...resolved.config, ...spare } },
     instance,
     [...unmet, ...idle],
-    environment.signal,
-    inheritance,
+    {
+      signal: environment.signal,
+      inheritance,
+      learning: resolved.learning.learn === true ? await import("../learning/learning.ts") : undefined,
+    },
   );
 }
 

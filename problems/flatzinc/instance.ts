@@ -3,6 +3,7 @@ import { readSource } from "../reading/source.ts";
 import { parse } from "./parse.ts";
 import type { Program } from "./program.ts";
 import { type FlatSolution, showSolution } from "./solution.ts";
+import { loadTranslations } from "./translations/mod.ts";
 
 /** The text itself, which is the most compact form for a trace to hold. */
 export interface FlatZinc {
@@ -22,7 +23,7 @@ export function programOf(instance: FlatZinc): Program {
 /** Reads a MiniZinc model with its data, or FlatZinc in either form with perhaps its output model. */
 export async function readFlatZinc(source: Source, others: readonly string[]): Promise<FlatZinc> {
   const instance = await convert(source, others);
-  programOf(instance);
+  await loadTranslations(programOf(instance));
   return instance;
 }
 

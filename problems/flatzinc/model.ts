@@ -5,7 +5,8 @@ import { Poster } from "./poster.ts";
 import type { Program } from "./program.ts";
 import { PhasedSearch } from "./search.ts";
 import { type FlatSolution, solutionFrom } from "./solution.ts";
-import { TRANSLATIONS } from "./translations.ts";
+import "./translations/basic.ts";
+import { TRANSLATIONS } from "./translations/mod.ts";
 import { isAbsorbed, Variables } from "./variables.ts";
 
 const WIDEST_ROW = 40;

@@ -1,7 +1,8 @@
 import type { Constraint, Model } from "../../core/mod.ts";
+import { clause } from "../../constraints/boolean.ts";
+import { comparison } from "../../constraints/comparison.ts";
 import { DomainEquation } from "../../constraints/domain_equation.ts";
-import { not } from "../../constraints/literal.ts";
-import { clause, comparison, type Literal } from "../../constraints/mod.ts";
+import { type Literal, not } from "../../constraints/literal.ts";
 import { areDistinct } from "../../constraints/terms.ts";
 import { ValueLiterals } from "../../constraints/value_literals.ts";
 import { type Call, forEachVariable, type Term } from "./program.ts";

@@ -1,5 +1,6 @@
 import type { Model } from "../../core/mod.ts";
-import { allDifferent, linear } from "../../constraints/mod.ts";
+import { allDifferent } from "../../constraints/all_different.ts";
+import { linear } from "../../constraints/linear.ts";
 import type { MagicSquare } from "./instance.ts";
 
 /** A variable for each empty cell, one all-different by value elimination, and a sum for each line. */

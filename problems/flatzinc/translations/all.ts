@@ -1,0 +1,7 @@
+// For an instance that comes as data, and so is modelled without being read.
+import "./arithmetic.ts";
+import "./elements.ts";
+import "./lexicographic.ts";
+import "./permutations.ts";
+import "./scheduling.ts";
+import "./tables.ts";

@@ -1,0 +1,30 @@
+import { absolute, power, product, quotient, remainder } from "../../../constraints/arithmetic.ts";
+import { maximum, minimum } from "../../../constraints/extremum.ts";
+import type { Poster } from "../poster.ts";
+import type { Term } from "../program.ts";
+import { define, type Terms } from "./mod.ts";
+
+define(
+  "int_abs",
+  (poster, operand: Term, result: Term) => poster.post(absolute(poster.name, poster.one(operand), poster.one(result))),
+);
+for (
+  const [names, operation] of [
+    ["int_times", product],
+    ["int_div", quotient],
+    ["int_mod", remainder],
+    ["int_pow int_pow_fixed", power],
+  ] as const
+) {
+  define(
+    names,
+    (poster, left: Term, right: Term, result: Term) =>
+      poster.post(operation(poster.name, poster.one(left), poster.one(right), poster.one(result))),
+  );
+}
+for (const [word, extremum] of [["max", maximum], ["min", minimum]] as const) {
+  const translate = (poster: Poster, result: Term, terms: Terms) =>
+    poster.post(extremum(poster.name, poster.all(terms), poster.one(result)));
+  define(`array_int_${word}imum`, translate);
+  define(`int_${word}`, (poster, left: Term, right: Term, result: Term) => translate(poster, result, [left, right]));
+}
