@@ -7,7 +7,6 @@ import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
 import { warnOfCaveats } from "./caveats.ts";
 import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions } from "./fzn_flags.ts";
-import { optionLines } from "./help.ts";
 import { outputClosed, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 import { catchSignals, interrupt, interruption as signal } from "./signals.ts";
@@ -24,6 +23,7 @@ export async function run(args: string[]): Promise<number> {
     "flatzinc",
   );
   if (help) {
+    const { optionLines } = await import("./help.ts");
     const standard = [...STANDARD_FLAGS].map(([flag, { type, description }]) =>
       `  ${`${flag} ${type === "boolean" ? "" : "N"}`.padEnd(29)}${description}`
     );

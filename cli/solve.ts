@@ -8,7 +8,6 @@ import type { Result } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
 import { forkOptions } from "../traces/fork_options.ts";
 import { warnOfCaveats } from "./caveats.ts";
-import { optionLines, pluginLines } from "./help.ts";
 import { outputClosed, overwriteLine, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 import { gapInWords, showProgress, showRace } from "./progress.ts";
@@ -64,6 +63,7 @@ export async function run(args: string[]): Promise<number> {
   if (dataFiles && data.length > 0) options[dataFiles.option] = data;
   const extra = more.find((name) => !isData(name));
   if (help) {
+    const { optionLines, pluginLines } = await import("./help.ts");
     const relevant = registry.all().filter(({ kind, name }) => kind !== "problem" || name === (problem ?? name));
     const flags = own.filter(({ key }) => key !== "problem" && key !== "file");
     print([USAGE, ...optionLines(flags), ...pluginLines(relevant)].join("\n"));
@@ -98,12 +98,12 @@ export async function run(args: string[]): Promise<number> {
     : await prepare(config, { plugins: loaded, signal });
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
   const isTerminal = Deno.stderr.isTerminal();
-  catchSignals({ mayHang: loaded.length > 0 });
+  const showsEach = !output.json && prepared.config.solutions !== undefined;
+  catchSignals({ mayHang: loaded.length > 0, isSilent: !isRace && !recording && !showsEach });
   if ("contextFor" in prepared) {
     if (recording) (await import("../traces/record.ts")).record(prepared, recording.file, recording);
     if (isTerminal) showProgress(prepared, overwriteLine);
   } else if (isTerminal) showRace(prepared, overwriteLine);
-  const showsEach = !output.json && prepared.config.solutions !== undefined;
   const printer = new SolutionPrinter(prepared);
   if (showsEach) prepared.onSolution(({ solution }) => printer.add(solution));
   // With no reader left and no file to write, the search is of no use to anyone.

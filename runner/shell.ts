@@ -3,6 +3,9 @@ import type { Config } from "../core/mod.ts";
 import { IS_PACKAGE } from "../plugins/imports.ts";
 import { flagOf } from "../plugins/options.ts";
 
+// With this many megabytes for new objects, a small run ends before the first collection. The tasks have it too.
+const ROOM_TO_START = "--v8-flags=--min-semi-space-size=8";
+
 /** A command line on which a POSIX shell takes each word literally. */
 export function shellLine(words: readonly string[]): string {
   return words.map((word) => /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`).join(" ");
@@ -30,5 +33,6 @@ export function ownCommand(...permissions: string[]): string[] {
   const [config, main] = ["../deno.json", "../cli/main.ts"].map((path) =>
     fileURLToPath(new URL(path, import.meta.url))
   );
-  return [Deno.execPath(), "run", "--quiet", ...permissions.map((name) => `--allow-${name}`), "--config", config, main];
+  const allowances = permissions.map((name) => `--allow-${name}`);
+  return [Deno.execPath(), "run", "--quiet", ...allowances, ROOM_TO_START, "--config", config, main];
 }
