@@ -11,11 +11,11 @@ export function gapInWords(objective: number | null, bound: number | null): stri
   return percent > 0 && percent < 0.01 ? "under 0.01%" : `${percent.toFixed(2)}%`;
 }
 
-/** Keeps one line up to date through `draw`, and blanks it at the end. It listens to no frequent event. */
-export function showProgress(run: Run, draw: (line: string) => void): void {
+/** Keeps one line up to date through `draw`, until the function that it returns blanks it. It hears no frequent event. */
+export function showProgress(run: Run, draw: (line: string) => void): () => void {
   const { events, counts, bound: modelBound } = run.contextFor("the progress line");
   let best: number | null = null;
-  run.solutions.subscribe(({ objective }) => best = objective);
+  run.onSolution(({ objective }) => best = objective);
   const scores: number[] = [];
   let last = { time: performance.now(), fails: 0 };
   const timer = setInterval(() => {
@@ -28,13 +28,11 @@ export function showProgress(run: Run, draw: (line: string) => void): void {
       .flatMap(([name, value]) => value === null ? [] : `  ${name} ${value}`).join("");
     draw(`${fails.toLocaleString("en")} fails  ${rate.toLocaleString("en")} fails/s  ${restarts} restarts${known}`);
   }, REDRAW_MILLISECONDS);
-  events.on<EliteEvent>("elite").subscribe({
-    next: ({ slot, score }) => scores[slot] = score,
-    complete() {
-      clearInterval(timer);
-      draw("");
-    },
-  });
+  events.listen<EliteEvent>("elite", ({ slot, score }) => scores[slot] = score);
+  return () => {
+    clearInterval(timer);
+    draw("");
+  };
 }
 
 /** The same for a portfolio, whose workers report only their solutions. */

@@ -100,16 +100,17 @@ export async function run(args: string[]): Promise<number> {
   const isTerminal = Deno.stderr.isTerminal();
   const showsEach = !output.json && prepared.config.solutions !== undefined;
   catchSignals({ mayHang: loaded.length > 0, isSilent: !isRace && !recording && !showsEach });
+  let endProgress: (() => void) | undefined;
   if ("contextFor" in prepared) {
     if (recording) (await import("../traces/record.ts")).record(prepared, recording.file, recording);
-    if (isTerminal) showProgress(prepared, overwriteLine);
+    if (isTerminal) endProgress = showProgress(prepared, overwriteLine);
   } else if (isTerminal) showRace(prepared, overwriteLine);
   const printer = new SolutionPrinter(prepared);
   if (showsEach) prepared.onSolution(({ solution }) => printer.add(solution));
   // With no reader left and no file to write, the search is of no use to anyone.
   if (output.out === undefined && !recording) outputClosed.addEventListener("abort", interrupt);
   const warnedOf = prepared.warnings.length;
-  const result = await prepared.start();
+  const result = await prepared.start().finally(endProgress);
   for (const warning of prepared.warnings.slice(warnedOf)) warn(`warning: ${warning}`);
   warnOfCaveats(prepared, result);
 

@@ -16,6 +16,7 @@ import { learns, type TraceHeader } from "./header.ts";
 import { RecordedModel } from "./recorded_model.ts";
 import { Expansion } from "./verification/expansion.ts";
 import { confirm, FalseClaim, isSame, refute } from "./verification/false_claim.ts";
+import { reasonForChange } from "./verification/model_change.ts";
 import { Path, type Step } from "./verification/path.ts";
 import { type Debt, Proof } from "./verification/proof.ts";
 
@@ -36,6 +37,8 @@ export class Follower {
   readonly learning?: Learning;
   /** Why the trace cannot be followed further. From then on the store shows nothing of the run. */
   fault?: string;
+  /** Set once a dead end has come about in another way than the trace says: why the model may have changed. */
+  otherOrder?: string;
   readonly #header: TraceHeader;
   readonly #walker: Walker;
   readonly #path = new Path<Fork>();
@@ -237,16 +240,23 @@ export class Follower {
   #wipeOut(event: WipeoutEvent): void {
     this.#resume();
     this.#require("wipeout");
+    const difference = this.#differenceFrom(event);
+    // Whether a node fails does not depend on the order of propagation, but its nogood does.
+    if (difference && !this.learning) this.otherOrder ??= reasonForChange(this.#header, this.recorded);
+    if (difference && !this.otherOrder) refute(difference);
+    this.#state = "fail";
+  }
+
+  #differenceFrom(event: WipeoutEvent): string | undefined {
     const { failedConstraint, emptiedVariable, assignedCount } = this.store;
     const { constraints, variables } = this.#header;
     if (event.constraint !== (failedConstraint < 0 ? null : failedConstraint)) {
-      refute(`what fails here is ${constraints[failedConstraint] ?? "the objective's bound or a nogood"}`);
+      return `what fails here is ${constraints[failedConstraint] ?? "the objective's bound or a nogood"}`;
     }
     if (event.variable !== (emptiedVariable < 0 ? null : emptiedVariable)) {
-      refute(`it is ${variables[emptiedVariable] ?? "no variable"} that is emptied here`);
+      return `it is ${variables[emptiedVariable] ?? "no variable"} that is emptied here`;
     }
-    if (event.assigned !== assignedCount) refute(`${assignedCount} variables are assigned here`);
-    this.#state = "fail";
+    if (event.assigned !== assignedCount) return `${assignedCount} variables are assigned here`;
   }
 
   #fail(event: FailEvent): void {

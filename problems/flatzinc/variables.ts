@@ -8,9 +8,6 @@ import { intersection, valuesIn } from "./ranges.ts";
 // A domain has bits if it is narrow, or if something can make holes in it. Bounds alone are faster to move.
 const ALWAYS_ENUMERABLE = 64;
 const BOUNDS_ONLY = /^int_(lin_)?l[et]|^int_(lin_eq|plus|times|div|abs|pow|max|min)|imum$|cumulative$|disjunctive$/;
-// An element makes holes in its result and a search can count them, but neither needs them without the other.
-const HALF_WORTH = 1;
-const WORTH_HOLES = 2;
 // Past this many bits in all, domains of more than `WIDE` values keep their bounds alone.
 const MOST_BITS = 2 ** 28;
 const WIDE = 1024;
@@ -41,24 +38,20 @@ export class Variables {
     for (const call of calls) if (isAbsorbed(call)) this.#absorb(call, domains);
 
     const isUsed = new Uint8Array(variables.length);
-    const holeWorth = new Int32Array(variables.length);
-    const use = (args: Call["args"], worth: number) =>
+    const wantsHoles = new Uint8Array(variables.length);
+    const use = (args: Call["args"], makesHoles: boolean) =>
       forEachVariable(args, ({ index }) => {
         isUsed[this.#leaderOf(index)] = 1;
-        holeWorth[this.#leaderOf(index)] += worth;
+        if (makesHoles) wantsHoles[this.#leaderOf(index)] = 1;
       });
     const boundsOnly = new Set([...PREDICATES.keys()].filter((name) => BOUNDS_ONLY.test(name)));
     for (const call of calls) {
-      if (isAbsorbed(call)) continue;
-      use(call.args, call.strength !== undefined || !boundsOnly.has(call.predicate) ? WORTH_HOLES : 0);
-      if (call.predicate.endsWith("_element")) use([call.args[2]], HALF_WORTH - WORTH_HOLES);
+      if (!isAbsorbed(call)) use(call.args, call.strength !== undefined || !boundsOnly.has(call.predicate));
     }
-    for (const { variables, valueChoice } of phases) {
-      use(variables, /_(min|max|split)$|^indomain$/.test(valueChoice) ? HALF_WORTH : WORTH_HOLES);
-    }
-    use([...warmStart.keys()], WORTH_HOLES);
-    for (const { terms } of outputs) use(terms, 0);
-    if (objective) use([objective.term], 0);
+    for (const { variables, valueChoice } of phases) use(variables, !/_(min|max|split)$|^indomain$/.test(valueChoice));
+    use([...warmStart.keys()], true);
+    for (const { terms } of outputs) use(terms, false);
+    if (objective) use([objective.term], false);
 
     const names = variables.map(({ name }) => name);
     for (const { index, name } of variables) {
@@ -73,7 +66,7 @@ export class Variables {
       }
       // Nothing can tell the values of an unused variable apart, so searching them would only repeat solutions.
       const domain: Ranges = isUsed[index] ? domains[index] : domains[index].slice(0, 1).map(([low]) => [low, low]);
-      this.numbers[index] = this.#declare(names[index], domain, holeWorth[index] >= WORTH_HOLES);
+      this.numbers[index] = this.#declare(names[index], domain, wantsHoles[index] === 1);
     }
     this.#isFixed = Uint8Array.from(
       this.numbers,

@@ -21,8 +21,11 @@ Deno.test("the progress line shows the best value, the bound and the gap", async
   const options = { problem: "mknap", optimize: true, items: 200, strategy: "hbfs", seed: 1 };
   const run = await prepare(options, { signal: stop.signal });
   let shown;
-  showProgress(run, (line) => (shown ??= line.match(/best (\d+) +bound (\d+) +gap ([\d.]+)%$/)) && stop.abort());
-  const { objective, bound } = await run.start();
+  const end = showProgress(
+    run,
+    (line) => (shown ??= line.match(/best (\d+) +bound (\d+) +gap ([\d.]+)%$/)) && stop.abort(),
+  );
+  const { objective, bound } = await run.start().finally(end);
   assert.deepEqual([+shown[1], +shown[2]], [objective, bound]);
   assert.ok(Math.abs(shown[3] - 100 * (bound - objective) / bound) < 0.006);
 });

@@ -60,11 +60,11 @@ Deno.test("the progress line shows rate, restarts and elites, and is blanked at 
   const stop = new AbortController();
   const run = await prepare({ problem: "magic", order: 30, seed: 1, initFails: 1 }, { signal: stop.signal });
   const lines = [];
-  showProgress(run, (line) => {
+  const end = showProgress(run, (line) => {
     lines.push(line);
     if (line.includes("elites")) stop.abort();
   });
-  await run.start();
+  await run.start().finally(end);
   assert.match(lines.at(-2), /fails\/s +\d+ restarts +elites( \d+)+$/);
   assert.equal(lines.at(-1), "");
 });

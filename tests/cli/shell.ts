@@ -14,7 +14,7 @@ export function startShell(line, cwd, env = {}) {
     clearTimeout(rescue);
     return { code, stdout: new TextDecoder().decode(stdout), stderr: new TextDecoder().decode(stderr) };
   });
-  return { kill: (signal) => child.kill(signal), ended };
+  return { pid: child.pid, kill: (signal) => child.kill(signal), ended };
 }
 
 export function shell(line, cwd, env) {

@@ -57,6 +57,32 @@ Deno.test("under nohup a hang-up changes nothing", { ignore }, async () => {
   assert.equal((await process.ended).code, 143);
 });
 
+// Without a plugin, the listeners wait until the run has lasted, and the thread until the event loop has stalled.
+const CREEPING = `var 0..2000000000: x :: output_var; var 0..2000000000: y;
+  constraint int_lt(x, y); constraint int_lt(y, x); solve satisfy;`;
+
+/** Waits until the process has used this much more processor time, which unlike a sleep holds on a busy machine. */
+async function worked(process, seconds) {
+  const used = () => Number(Deno.readTextFileSync(`/proc/${process.pid}/stat`).split(" ")[13]) / 100;
+  const goal = used() + seconds;
+  await until(() => used() >= goal);
+}
+
+for (const [name, line] of [["search", hardShop], ["propagation", "creep.fzn"]]) {
+  Deno.test(`a silent ${name} that lasts ignores a hang-up under nohup, and ends in order`, {
+    ignore: Deno.build.os !== "linux",
+  }, async () => {
+    using folder = scratchFolder({ "creep.fzn": CREEPING });
+    const process = startShell(`exec nohup multipoint solve ${line} --json`, folder.path);
+    await worked(process, 1.5);
+    process.kill("SIGHUP");
+    await worked(process, 0.2);
+    process.kill("SIGTERM");
+    const { code, stdout } = await process.ended;
+    assert.deepEqual([code, JSON.parse(stdout).status], [143, "interrupted"]);
+  });
+}
+
 for (const workers of [1, 2]) {
   Deno.test(`a signal holds inside one long propagation, with --workers ${workers}`, { ignore }, async () => {
     using folder = scratchFolder({ "p.ts": plugins });

@@ -20,7 +20,8 @@ Deno.test("a quick run of FlatZinc imports nothing that is slow to load", () => 
   const loaded = loadedBy("cli/main.ts", "cli/fzn.ts", "cli/solve.ts", "problems/flatzinc/mod.ts");
   assert.ok(loaded.includes("core/store.ts") && loaded.includes("zod"));
   const isSlow = /^(node:|rxjs$|mod\.ts|traces\/mod|strategies\/built_in|problems\/(qwh|built_in|flatzinc\/minizinc))/;
-  assert.deepEqual(loaded.filter((name) => isSlow.test(name)), []);
+  const isOptional = /^(learning\/learning|constraints\/(mod|table|cumulative|regin))\.ts$/;
+  assert.deepEqual(loaded.filter((name) => isSlow.test(name) || isOptional.test(name)), []);
 });
 
 Deno.test("nor does it ask for a stream, which would load RxJS", async () => {
@@ -34,4 +35,21 @@ Deno.test("nor does it ask for a stream, which would load RxJS", async () => {
   const options = { args: ["eval", script], cwd: fileURLToPath(root), env: { NO_COLOR: "1" } };
   const { stdout, stderr } = await new Deno.Command(Deno.execPath(), options).output();
   assert.equal(new TextDecoder().decode(stdout), "1\nfalse\ntrue\n", new TextDecoder().decode(stderr));
+});
+
+Deno.test("reading a file loads the translation of each of its predicates", async () => {
+  const script = `import "./problems/flatzinc/mod.ts";
+    import { PREDICATES } from "./problems/flatzinc/predicates.ts";
+    import { loadTranslations, TRANSLATIONS } from "./problems/flatzinc/translations/mod.ts";
+    import { isAbsorbed } from "./problems/flatzinc/variables.ts";
+    for (const predicate of [...PREDICATES.keys()][Deno.args[0]]()) {
+      await loadTranslations({ calls: [{ predicate }] });
+      if (!TRANSLATIONS.has(predicate) && !isAbsorbed({ predicate })) console.log(predicate);
+    }
+    console.log("done");`;
+  for (const order of ["slice", "reverse"]) {
+    const options = { args: ["eval", script, order], cwd: fileURLToPath(root) };
+    const { stdout, stderr } = await new Deno.Command(Deno.execPath(), options).output();
+    assert.equal(new TextDecoder().decode(stdout), "done\n", new TextDecoder().decode(stderr));
+  }
 });

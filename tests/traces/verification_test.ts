@@ -136,13 +136,14 @@ Deno.test("the elite level says that its proof is not checked, and still refuses
   assert.match(faultAfter("searchEnd", () => ({ outcome: "stopped" })), /proves nothing/);
 });
 
-Deno.test("released job shops and FlatZinc models verify, and their lies are refused without the old model", () => {
+Deno.test("released job shops and FlatZinc models keep their proofs, and their lies are refused", () => {
   for (const name of ["released_job_shop", "released_flatzinc"]) {
     const trace = stored(name);
     const events = eventsOf(trace);
     const { fault, proof, leftOut } = auditTrace(trace);
     assert.equal(fault, null);
-    assert.ok(proof || /not proved here/.test(leftOut.join()));
+    assert.match(proof, /no solution has a better objective/);
+    assert.ok(leftOut.every((line) => /which constraint/.test(line)));
     const faultOf = (changed) => auditTrace(traceOf(trace.header, changed)).fault;
     assert.match(faultOf(changing(events, "solution", ({ objective }) => ({ objective: objective - 1 }))), /objective/);
     assert.match(

@@ -55,6 +55,7 @@ export class Audit {
     if (this.isModelTrusted && !this.recorded.hasSameNames) return "the model has other variables or constraints";
     const contradiction = this.follower?.follow(next);
     if (contradiction) return contradiction;
+    if (this.follower?.otherOrder) this.#elites.stopRating();
     const event = kernelEventOf(next, this.header);
     try {
       if (event) this.#addKernelEvent(event);
@@ -129,6 +130,8 @@ export class Audit {
           `the branches, dead ends${learns(header) ? ", nogoods" : ""} and ${
             isFull ? "domains" : "counts"
           } of each search: ${lacking}`,
+        follower?.otherOrder &&
+          `which constraint fails at each dead end, and how much is assigned there: ${follower.otherOrder}`,
         !isFull && change && `the model's constraints: ${change}`,
         !proof && claim && `${claim} is not proved here, as it rests on those dead ends`,
         !proof && mayBeAll && "it is not proved here that there is no other solution",

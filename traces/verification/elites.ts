@@ -38,7 +38,7 @@ export class Elites {
   #scores: (number | null)[] = [];
   readonly #reaches = new Map<number, Reach>();
   #reach: Reach | undefined;
-  readonly #score: Score | undefined;
+  #score: Score | undefined;
   readonly #hasForeignRules: boolean;
   #mayInherit: boolean;
 
@@ -58,6 +58,12 @@ export class Elites {
     const view = { domains, model: recorded.model } as unknown as PluginContext;
     this.#score = domains &&
       (builtIn("score", config.score ?? "assigned") as PartPlugin<Score> | undefined)?.create(view, {});
+  }
+
+  /** From now on, the domains at a dead end need not be those that the run saw. */
+  stopRating(): void {
+    this.#score = undefined;
+    if (this.#reach?.best?.objective === null) this.#reach.best = undefined;
   }
 
   /** Takes an event that is not the kernel's. */
