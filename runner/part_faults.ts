@@ -1,17 +1,19 @@
 import { blame } from "../core/errors.ts";
-import type { PartKind, Pass, Traversal } from "../core/mod.ts";
-import type { ElitePolicy, Score } from "../strategies/mod.ts";
+import { type PartKind, type Pass, type Traversal, traversals } from "../core/mod.ts";
+import { nogoodPolicies } from "../learning/nogood_policies.ts";
+import type { ElitePolicy } from "../strategies/elite_policy.ts";
+import type { Score } from "../strategies/scores.ts";
+import { elitePolicies, failSequences, scores } from "../strategies/part_kinds.ts";
 
 /** Makes a part's faults name `owner`. They would otherwise be laid on the strategy that calls it. */
-export function answerable({ kind }: PartKind<unknown>, owner: string, part: unknown): unknown {
-  // The kinds go by name, so that a run loads only those that it uses.
+export function answerable(kind: PartKind<unknown>, owner: string, part: unknown): unknown {
   switch (kind) {
-    case "traversal":
+    case traversals:
       return () => checkedPasses(owner, part as Traversal);
-    case "failSequence":
-    case "nogoodPolicy":
+    case failSequences:
+    case nogoodPolicies:
       return blaming(owner, part);
-    case "score": {
+    case scores: {
       const score = part as Score;
       return {
         get ceiling() {
@@ -20,7 +22,7 @@ export function answerable({ kind }: PartKind<unknown>, owner: string, part: unk
         rate: blaming(owner, (toBeat: number) => score.rate(toBeat)),
       };
     }
-    case "elitePolicy":
+    case elitePolicies:
       return blaming(owner, (...given: Parameters<ElitePolicy>) => {
         const rules = Object.entries({ ...(part as ElitePolicy)(...given) });
         return Object.fromEntries(rules.map(([name, rule]) => [name, blaming(owner, rule)]));

@@ -1,5 +1,6 @@
-import { type PartKind, partKind } from "../core/mod.ts";
+import type { PartKind } from "../core/mod.ts";
 import type { Elite, ElitePool, Point } from "./elite_pool.ts";
+import { elitePolicies } from "./part_kinds.ts";
 
 /** The choices that MPCS makes, by their lines in the paper's Algorithm 1. */
 export interface EliteRules {
@@ -17,9 +18,6 @@ export interface EliteRules {
 
 /** A variant of MPCS: given the rules so far, it returns those that it changes. Policies stack in the order named. */
 export type ElitePolicy = (rules: EliteRules, pool: ElitePool) => Partial<EliteRules>;
-
-/** The elite policies. */
-export const elitePolicies: PartKind<ElitePolicy> = partKind("elitePolicy");
 
 /** Declares an elite policy, for `--elite-policy`. */
 export const defineElitePolicy: PartKind<ElitePolicy>["define"] = elitePolicies.define;

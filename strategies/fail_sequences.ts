@@ -1,11 +1,9 @@
 import { z } from "zod";
-import { type PartKind, partKind } from "../core/mod.ts";
+import type { PartKind } from "../core/mod.ts";
+import { failSequences } from "./part_kinds.ts";
 
 /** Gives the fail bound of the next search. `improved` is whether the last one beat the best score so far. */
 export type FailSequence = (improved: boolean) => number;
-
-/** The fail sequences. */
-export const failSequences: PartKind<FailSequence> = partKind("failSequence");
 
 /** Declares a fail sequence, for `--fail-sequence`. */
 export const defineFailSequence: PartKind<FailSequence>["define"] = failSequences.define;

@@ -5,7 +5,7 @@ import { defineStrategy, guidedBrancher, traversals } from "../core/mod.ts";
 import { inheritedPoints, nextCommitment, searchForPoints } from "./best_point.ts";
 import { ElitePool, isBetter, type Point } from "./elite_pool.ts";
 import { multiPointOptions } from "./mpcs_options.ts";
-import { scores } from "./scores.ts";
+import { scores } from "./part_kinds.ts";
 
 const STEP = 1.05;
 

@@ -5,10 +5,11 @@
 export { searchForPoints } from "./best_point.ts";
 export * from "./elite_policy.ts";
 export * from "./elite_pool.ts";
-export { defineFailSequence, type FailSequence, failSequences } from "./fail_sequences.ts";
+export { defineFailSequence, type FailSequence } from "./fail_sequences.ts";
 export { growingDiscrepancies } from "./traversals/lds.ts";
 export { defineImprover, improvers } from "./improvers.ts";
 export { multiPointSearch } from "./mpcs.ts";
 export * from "./mpcs_options.ts";
 export type { WalkEvent } from "./relink/relink.ts";
-export { defineScore, type Score, scores } from "./scores.ts";
+export { defineScore, type Score } from "./scores.ts";
+export { failSequences, scores } from "./part_kinds.ts";

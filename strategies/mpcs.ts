@@ -2,11 +2,10 @@
 // of Multi-Point Constructive Search for Constraint Satisfaction".
 import { defineStrategy, type StrategyContext, traversals } from "../core/mod.ts";
 import { inheritedPoints, searchForPoints } from "./best_point.ts";
-import { elitePolicies, type ElitePolicy, type EliteRules } from "./elite_policy.ts";
+import type { ElitePolicy, EliteRules } from "./elite_policy.ts";
 import { type Elite, ElitePool, isBetter, type Point } from "./elite_pool.ts";
-import { failSequences } from "./fail_sequences.ts";
 import { type MultiPointOptions, multiPointOptions } from "./mpcs_options.ts";
-import { scores } from "./scores.ts";
+import { elitePolicies, failSequences, scores } from "./part_kinds.ts";
 
 /** Runs MPCS to the end of the run. `variant` changes its rules, after the policies named in the options have. */
 export async function multiPointSearch(

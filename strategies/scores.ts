@@ -1,4 +1,5 @@
-import { type ConstraintView, type DomainView, type PartKind, partKind } from "../core/mod.ts";
+import type { ConstraintView, DomainView, PartKind } from "../core/mod.ts";
+import { scores } from "./part_kinds.ts";
 
 /** Rates dead ends. Higher is better. */
 export interface Score {
@@ -7,9 +8,6 @@ export interface Score {
   /** Rates the dead end that the domains show. Once sure not to exceed `toBeat`, it may return any score up to that. */
   rate(toBeat: number): number;
 }
-
-/** The elite scores. */
-export const scores: PartKind<Score> = partKind("score");
 
 /** Declares an elite score, for `--score`. */
 export const defineScore: PartKind<Score>["define"] = scores.define;

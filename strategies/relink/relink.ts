@@ -3,7 +3,7 @@
 import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
 import { type Assignment, defineStrategy, type Improver, type StrategyContext } from "../../core/mod.ts";
-import { failSequences } from "../fail_sequences.ts";
+import { failSequences } from "../part_kinds.ts";
 import { improvers } from "../improvers.ts";
 import { SpacedPool } from "./spaced_pool.ts";
 import { TreeSearch } from "./tree_search.ts";

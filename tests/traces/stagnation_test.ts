@@ -3,7 +3,7 @@ import { Analyst } from "../../traces/analysis/analyze.ts";
 import { Waits } from "../../traces/analysis/waits.ts";
 import { assert } from "../assert.ts";
 
-const header = { level: "elite", config: {}, variables: ["x", "y"], constraints: [] };
+const header = { plugins: [], level: "elite", config: {}, variables: ["x", "y"], constraints: [] };
 
 /** Analyses a made-up run of `searches` searches of 100 fails each. `eliteAfter` gives the elite that a search adds. */
 function judged(searches, eliteAfter = () => {}, { pool = [{ score: 5 }], status = "limit", bestKnown } = {}) {
