@@ -7,7 +7,7 @@ import { listen, type SignalName } from "./signal_listener.ts";
 // Listening takes a tenth as long as a whole small run, so it may be left to a run that lasts.
 const LASTING_MILLISECONDS = 50;
 // A thread costs three times as much, so it is started only once the event loop has had no turn for this long.
-const STALLED_MILLISECONDS = 100;
+const STALLED_MILLISECONDS = 120;
 const HEARTBEAT_MILLISECONDS = 20;
 
 /** The exit status that the first signal calls for, or 0. */

@@ -14,11 +14,11 @@ const SHORT_CYCLE = -1;
 
 class Circuit implements Constraint {
   readonly costly = true;
-  private readonly isEntered: Uint8Array;
+  private readonly isEntered: Int8Array;
   private readonly next: Int32Array;
 
   constructor(readonly name: string, readonly variables: readonly number[], private readonly first: number) {
-    this.isEntered = new Uint8Array(variables.length);
+    this.isEntered = new Int8Array(variables.length);
     this.next = new Int32Array(variables.length);
   }
 

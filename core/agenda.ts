@@ -15,7 +15,8 @@ export class Agenda {
   // The store's innermost loops add to the main ring themselves, which is why some of these fields are open.
   declare readonly ring: Int32Array;
   declare readonly mask: number;
-  declare readonly waiting: Uint8Array;
+  // Not a Uint8Array, whose prototype Deno changes as it loads parts of itself, which discards compiled code.
+  declare readonly waiting: Int8Array;
   declare private readonly heldBack: Int32Array;
   declare private readonly retired: Int32Array;
   /** How many constraints are retired. */
@@ -29,7 +30,7 @@ export class Agenda {
     this.mask = (1 << (32 - Math.clz32(count))) - 1;
     this.ring = new Int32Array(this.mask + 1);
     this.heldBack = new Int32Array(this.mask + 1);
-    this.waiting = new Uint8Array(count);
+    this.waiting = new Int8Array(count);
     this.retired = new Int32Array(count);
   }
 

@@ -86,7 +86,8 @@ export interface Constraint extends ConstraintView {
   attach?(store: Store, wiring: Wiring): void;
   /**
    * Removes values that cannot be part of a solution, and returns false on a contradiction. It runs once at the root
-   * and then when woken. With its whole scope assigned it must fail unless `accepts` holds.
+   * and then when woken. With its whole scope assigned it must fail unless `accepts` holds. The store looks
+   * this method and `removed` up once, after `attach`.
    */
   propagate(store: Store): boolean;
   /** Hears of one lost value (see `watchValues`) before any `propagate` runs. Returns false on a contradiction. */

@@ -63,7 +63,7 @@ function wordsOf({ min, max, enumerable }: VariableDeclaration): number {
 /** The reading half of the store. See `DomainView` for its members. */
 export class Domains implements DomainView {
   /** The memory that backtracking restores. The bounds of variable v are its integers 4v and 4v + 1. */
-  readonly trail: Trail = new Trail();
+  declare readonly trail: Trail;
   /** The number of variables. */
   readonly variableCount: number;
   /** How many variables have more than one value left. */
@@ -74,15 +74,17 @@ export class Domains implements DomainView {
   /** For each place of an assigned variable, the place that it had while open. */
   declare private readonly cameFrom: Int32Array;
 
-  /** Lays out the declared domains. */
-  constructor(variables: readonly VariableDeclaration[]) {
+  /** Lays out the declared domains. `room` is a guess at how many more integers the trail will have to hold. */
+  constructor(variables: readonly VariableDeclaration[], room = 0) {
+    const words = variables.reduce((total, declaration) => total + wordsOf(declaration), 0);
+    this.trail = new Trail(4 * variables.length + words + room);
     this.variableCount = this.openCount = variables.length;
     this.open = Int32Array.from(variables, (_, variable) => variable);
     this.placeOf = this.open.slice();
     this.cameFrom = this.open.slice();
     this.trail.allocate(4 * variables.length);
     // One allocation for all the bits, as each would be rounded up to a block, and a small store is copied whole.
-    let address = this.trail.allocate(variables.reduce((total, declaration) => total + wordsOf(declaration), 0));
+    let address = this.trail.allocate(words);
     const { integers } = this.trail;
     variables.forEach((declaration, variable) => {
       const { min, max, values } = declaration;

@@ -1,5 +1,5 @@
 // Long enough that turns of the event loop cost nothing measurable, short enough that Ctrl-C feels immediate.
-const SLICE_MILLISECONDS = 25;
+const SLICE_MILLISECONDS = 40;
 // Reading the clock costs about as much as the cheapest node.
 const MOST_STEPS_BETWEEN_READINGS = 32;
 

@@ -11,11 +11,11 @@ const MOST_COPIES = 1024;
 /** Memory that backtracking restores. Domains live here, and so does whatever a constraint wants restored. */
 export class Trail {
   /** The memory as 32-bit integers. Read it freely and write through `set`. `allocate` may replace the array. */
-  integers: Int32Array = new Int32Array(1024);
+  declare integers: Int32Array;
   /** The same memory as doubles: number `i` overlays integers `2i` and `2i + 1`. Write through `setNumber`. */
-  numbers: Float64Array = new Float64Array(this.integers.buffer);
+  declare numbers: Float64Array;
   private used = 0;
-  private savedIn: Int32Array = new Int32Array(256);
+  declare private savedIn: Int32Array;
   private entries: Int32Array = new Int32Array(0);
   private top = 0;
   // Nothing is saved in epoch 0: the root is never undone.
@@ -23,12 +23,19 @@ export class Trail {
   private readonly copies: Int32Array[] = [];
   private copyCount = 0;
   /** The part of `integers` that is in use. */
-  private inUse: Int32Array = this.integers.subarray(0, 0);
+  private inUse: Int32Array = new Int32Array(0);
   /**
    * True while no write needs `save`.
    * @ignore
    */
   isCopying = true;
+
+  /** The memory grows past `room` integers if it must, but V8 makes quicker code for arrays that are never replaced. */
+  constructor(room = 0) {
+    this.integers = new Int32Array(1024 + 4 * Math.ceil(room / 4));
+    this.numbers = new Float64Array(this.integers.buffer);
+    this.savedIn = new Int32Array(this.integers.length >> 2);
+  }
 
   /** Reserves `count` integers, all zero, and returns the address of the first. Only before the search. */
   allocate(count: number): number {

@@ -37,7 +37,7 @@ export class Analysis {
   private depthStamps: Int32Array = new Int32Array(0);
   /** Three numbers a variable: a stamp, and the strongest bounds that the nogood has for it. */
   declare private readonly byVariable: Int32Array;
-  declare private readonly isCheap: Uint8Array;
+  declare private readonly isCheap: Int8Array;
   declare private readonly boundIsFact: boolean;
   private stamp = 0;
   private depth = 0;
@@ -49,7 +49,7 @@ export class Analysis {
     this.log = store.log!;
     this.reasons = new Reasons(store, model);
     this.byVariable = new Int32Array(3 * model.variables.length);
-    this.isCheap = Uint8Array.from(
+    this.isCheap = Int8Array.from(
       model.constraints,
       ({ variables }) => +(variables.length <= LARGEST_SCOPE_TO_MINIMISE),
     );

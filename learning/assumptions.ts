@@ -51,7 +51,7 @@ export class Assumptions {
     if (this.used === null || this.#sign * bound < this.#sign * this.used) this.used = bound;
   }
 
-  keepOnly(isUsed: Uint8Array): void {
+  keepOnly(isUsed: Int8Array): void {
     for (const [literal, bound] of this.#boundOf) {
       if (isUsed[literal] !== 0) continue;
       this.#boundOf.delete(literal);

@@ -203,7 +203,7 @@ export class Clauses implements Deducer {
       if (DEDUCED - entries[at] >= firstNogood) entries[at] = DEDUCED - moves.get(DEDUCED - entries[at])!;
     }
     this.late = this.late.map((value, place) => place % 2 === 0 ? moves.get(value) ?? value : value);
-    const isUsed = new Uint8Array(literals.count);
+    const isUsed = new Int8Array(literals.count);
     for (let at = 0; at < this.used;) {
       const end = at + HEADER + memory[at + SIZE];
       for (at += HEADER; at < end; at++) isUsed[memory[at] & ~1] = 1;

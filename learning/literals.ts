@@ -45,7 +45,7 @@ export class Literals {
   read = 0;
   count = 0;
   declare private readonly log: Log;
-  declare private readonly isBoolean: Uint8Array;
+  declare private readonly isBoolean: Int8Array;
   /** The literals `x ≥ v` and the literals `x = v` of each variable. */
   declare private readonly thresholds: Index[];
   declare private readonly points: Index[];
@@ -63,7 +63,7 @@ export class Literals {
     this.atoms = new Int32Array(3 * this.truth.length);
     this.falsified = new Int32Array(this.truth.length);
     this.following = new Int32Array(this.truth.length);
-    this.isBoolean = new Uint8Array(variables.length);
+    this.isBoolean = new Int8Array(variables.length);
     this.thresholds = new Array(variables.length).fill(undefined);
     this.points = new Array(variables.length).fill(undefined);
     variables.forEach(({ min, max }, variable) => {
@@ -156,7 +156,7 @@ export class Literals {
   }
 
   /** Frees the numbered atoms whose even literal is not marked in `isUsed`, or wide variables would gather millions. */
-  keepOnly(isUsed: Uint8Array): void {
+  keepOnly(isUsed: Int8Array): void {
     for (const literal of this.retired) if (this.following[literal] === UNCHAINED) this.free(literal);
     this.retired = this.retired.filter((literal) => this.following[literal] !== UNCHAINED);
     for (const indexes of [this.thresholds, this.points]) {
