@@ -1,7 +1,8 @@
 import { type Atom, type Because, type Constraint, lowestBit, type Past, type Store } from "../core/mod.ts";
+import { isInterval } from "./bounds.ts";
 import { disjoint, lacks } from "./contradictions.ts";
 import { type Contrary, contrary } from "./contrary.ts";
-import { equate, keepUnion, overlap } from "./shared_values.ts";
+import { equate, keepHull, keepUnion, overlap } from "./shared_values.ts";
 import { Supports } from "./supports.ts";
 
 // Every change to a choice has all of them looked at, so a longer list waits until several have changed.
@@ -54,7 +55,9 @@ function noPlaceFits(
   return true;
 }
 
-class Element implements Constraint {
+// Both leave the inside of the result alone without `makesHoles`, for a result whose holes nothing else looks at.
+
+export class Element implements Constraint {
   declare readonly idempotent: boolean;
   declare readonly variables: readonly number[];
   declare private readonly index: number;
@@ -67,6 +70,7 @@ class Element implements Constraint {
     private readonly values: readonly number[],
     result: number,
     first: number,
+    private readonly makesHoles = true,
   ) {
     this.variables = [this.index = index, this.result = result];
     this.idempotent = index !== result;
@@ -80,7 +84,7 @@ class Element implements Constraint {
   propagate(store: Store): boolean {
     const { index, values, result, first } = this;
     if (!store.setMin(index, first) || !store.setMax(index, first + values.length - 1)) return false;
-    supports.begin(store, result);
+    supports.begin(store, result, this.makesHoles);
     for (let word = store.min(index) >> 5; word <= store.max(index) >> 5; word++) {
       for (let rest = store.word(index, word); rest !== 0; rest &= rest - 1) {
         const place = (word << 5) + lowestBit(rest);
@@ -108,7 +112,7 @@ class Element implements Constraint {
   }
 }
 
-class VariableElement implements Constraint {
+export class VariableElement implements Constraint {
   declare readonly costly: boolean;
   declare readonly idempotent: boolean;
   declare readonly variables: readonly number[];
@@ -122,6 +126,7 @@ class VariableElement implements Constraint {
     private readonly choices: readonly number[],
     result: number,
     first: number,
+    private readonly makesHoles = true,
   ) {
     this.variables = [this.index = index, this.result = result, ...choices];
     this.idempotent = index !== result && !choices.includes(index) && !choices.includes(result);
@@ -152,7 +157,12 @@ class VariableElement implements Constraint {
           else if (!store.remove(index, place)) return false;
         }
       }
-      if (!store.isAssigned(index)) return isKnown || keepUnion(store, result, candidates, count);
+      if (!store.isAssigned(index)) {
+        if (isKnown) return true;
+        return this.makesHoles || !isInterval(store, result)
+          ? keepUnion(store, result, candidates, count)
+          : keepHull(store, result, candidates, count);
+      }
     }
     return equate(store, choices[store.min(index) - first], result) && (!store.isAssigned(result) || store.entailed());
   }

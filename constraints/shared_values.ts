@@ -38,7 +38,8 @@ export function keepUnion(store: Store, variable: number, others: Int32Array, co
   return (!isWide || keepHull(store, variable, others, count)) && keepWords(store, variable, others, count);
 }
 
-function keepHull(store: Store, variable: number, others: Int32Array, count: number): boolean {
+/** The same for the bounds alone. */
+export function keepHull(store: Store, variable: number, others: Int32Array, count: number): boolean {
   const min = store.min(variable);
   const max = store.max(variable);
   let low = max + 1;

@@ -16,11 +16,12 @@ export class Supports {
     this.words = new Int32Array(WIDEST_ENUMERABLE / 32 + 1);
   }
 
-  begin(store: Store, variable: number): void {
+  /** Without `makesHoles`, the variable is treated as one of bounds alone. */
+  begin(store: Store, variable: number, makesHoles = true): void {
     const min = store.min(variable);
     const max = store.max(variable);
     this.variable = variable;
-    this.enumerable = store.isEnumerable(variable);
+    this.enumerable = makesHoles && store.isEnumerable(variable);
     this.first = min >> 5;
     this.low = max + 1;
     this.high = min - 1;

@@ -95,7 +95,7 @@ export class Store extends Domains {
     this.tickets = Int32Array.from(model.constraints, ({ costly }, id) => ticketOf(id, costly));
     this.agenda = new Agenda(model.constraints.length);
     model.search.attach?.(this.trail);
-    const requests = new Requests();
+    const requests = new Requests(model.constraints.reduce((count, { variables }) => count + variables.length, 0));
     this.audience = new Int32Array(this.variableCount).fill(NOBODY);
     this.isHeeded = new Int8Array(this.variableCount).fill(logging ? 1 : 0);
     model.constraints.forEach((constraint, id) => {

@@ -27,13 +27,18 @@ export const LISTS = {
 
 /** The subscriptions asked for so far, four numbers each. A large model has millions, which this keeps off the heap. */
 export class Requests {
-  numbers = new Float64Array(1024);
+  numbers: Float64Array;
   length = 0;
+
+  /** `expected` is a guess at how many there will be. */
+  constructor(expected: number) {
+    this.numbers = new Float64Array(1024 + 4 * expected);
+  }
 
   /** `list` is `8 * variable + kind`. */
   add(list: number, ticket: number, detail: number, weight: number): void {
     if (this.length === this.numbers.length) {
-      const longer = new Float64Array(4 * this.length);
+      const longer = new Float64Array(2 * this.length);
       longer.set(this.numbers);
       this.numbers = longer;
     }

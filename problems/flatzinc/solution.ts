@@ -1,6 +1,6 @@
 import type { Ranges } from "../../constraints/mod.ts";
 import { PREDICATES } from "./predicates.ts";
-import { type Expression, isConstant, type Output, type Program, type Term, Variable } from "./program.ts";
+import { type Call, isConstant, type Output, type Program, type Term, Variable } from "./program.ts";
 import { contains } from "./ranges.ts";
 
 type Value = number | boolean;
@@ -45,6 +45,20 @@ export function showSolution(outputs: readonly Output[], { values }: FlatSolutio
   }).join("\n");
 }
 
+// Every solution is checked, and an optimisation may find thousands.
+function holds({ predicate, args }: Call, values: readonly number[]): boolean {
+  const evaluated: unknown[] = args.slice();
+  for (let place = 0; place < args.length; place++) {
+    const arg = args[place];
+    if (arg instanceof Variable) evaluated[place] = values[arg.index];
+    else if (Array.isArray(arg) && !isConstant(arg)) {
+      const list = evaluated[place] = new Array<number>(arg.length);
+      for (let item = 0; item < arg.length; item++) list[item] = valueOf(arg[item], values);
+    }
+  }
+  return PREDICATES.get(predicate)!.holds(...evaluated as never[]);
+}
+
 /** What is wrong with a solution, or undefined. `lineOf` turns an offset in the text into a line. */
 export function faultIn(
   program: Program,
@@ -60,13 +74,7 @@ export function faultIn(
     !Number.isInteger(values[index]) || !contains(domain, values[index])
   );
   if (stray) return `${stray.name} = ${values[stray.index]} is outside its domain`;
-  const evaluate = (arg: Expression): unknown => {
-    if (arg instanceof Variable) return values[arg.index];
-    return Array.isArray(arg) && !isConstant(arg) ? arg.map((term) => valueOf(term, values)) : arg;
-  };
-  const broken = calls.find(({ predicate, args }) =>
-    !PREDICATES.get(predicate)!.holds(...args.map(evaluate) as never[])
-  );
+  const broken = calls.find((call) => !holds(call, values));
   if (broken) return `${broken.predicate} on line ${lineOf(broken.offset)} does not hold`;
   const { output } = solutionFrom(program, values);
   const wrong = Object.keys(output).find((name) => String(output[name]) !== String(solution.output?.[name]));

@@ -24,6 +24,8 @@ export class Variables {
   readonly numbers: number[];
   readonly #model: Model;
   readonly #leaders: Int32Array;
+  /** For the leader of each group: how often it stands where its holes matter. */
+  readonly #holeUses: Int32Array;
   readonly #isFixed: Uint8Array;
   readonly #constants = new Map<number, number>();
   #bitsLeft = MOST_BITS;
@@ -38,11 +40,11 @@ export class Variables {
     for (const call of calls) if (isAbsorbed(call)) this.#absorb(call, domains);
 
     const isUsed = new Uint8Array(variables.length);
-    const wantsHoles = new Uint8Array(variables.length);
+    const holeUses = this.#holeUses = new Int32Array(variables.length);
     const use = (args: Call["args"], makesHoles: boolean) =>
       forEachVariable(args, ({ index }) => {
         isUsed[this.#leaderOf(index)] = 1;
-        if (makesHoles) wantsHoles[this.#leaderOf(index)] = 1;
+        if (makesHoles) holeUses[this.#leaderOf(index)]++;
       });
     const boundsOnly = new Set([...PREDICATES.keys()].filter((name) => BOUNDS_ONLY.test(name)));
     for (const call of calls) {
@@ -66,8 +68,10 @@ export class Variables {
       }
       // Nothing can tell the values of an unused variable apart, so searching them would only repeat solutions.
       const domain: Ranges = isUsed[index] ? domains[index] : domains[index].slice(0, 1).map(([low]) => [low, low]);
-      this.numbers[index] = this.#declare(names[index], domain, wantsHoles[index] === 1);
+      this.numbers[index] = this.#declare(names[index], domain, holeUses[index] > 0);
     }
+    // A search may count the values of any variable that it is given.
+    for (const { variables } of phases) use(variables, true);
     this.#isFixed = Uint8Array.from(
       this.numbers,
       (number) => Number(model.variables[number].min === model.variables[number].max),
@@ -82,6 +86,13 @@ export class Variables {
     }
     if (!this.#constants.has(term)) this.#constants.set(term, this.#model.variable(String(term), term, term));
     return this.#constants.get(term)!;
+  }
+
+  /** Whether holes in a term matter beyond the one place where it is asked, or are too cheap to do without. */
+  sharesHoles(term: Term): boolean {
+    if (typeof term === "number") return true;
+    const { min, max } = this.#model.variables[this.of(term)];
+    return max - min < ALWAYS_ENUMERABLE || this.#holeUses[this.#leaderOf(term.index)] > 1;
   }
 
   /** A Boolean that the program does not have. */

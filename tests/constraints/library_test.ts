@@ -1,5 +1,6 @@
 import * as library from "multipoint";
 import { DomainEquation } from "../../constraints/domain_equation.ts";
+import { Element, VariableElement } from "../../constraints/element.ts";
 import { ValueLiterals } from "../../constraints/value_literals.ts";
 import { Inverse } from "../../constraints/inverse.ts";
 import { assert } from "../assert.ts";
@@ -113,6 +114,17 @@ check("variableElement", "domain", ({ some }) => {
     library.variableElement("c", index, choices, result, 31),
     (values) => values[choices[values[index] - 31]] === values[result],
   ];
+});
+
+check("an element that makes no holes", undefined, ({ some, random }) => {
+  const [index, result, ...choices] = some(5, 0, 4);
+  const numbers = range(4).map(() => random.below(6));
+  return random.below(2) === 0
+    ? [new Element("c", index, numbers, result, 1, false), (values) => numbers[values[index] - 1] === values[result]]
+    : [
+      new VariableElement("c", index, choices, result, 1, false),
+      (values) => values[choices[values[index] - 1]] === values[result],
+    ];
 });
 
 // Wide domains are compared a word at a time, and a stretch without holes is passed over.

@@ -1,13 +1,15 @@
-import { element, variableElement } from "../../../constraints/element.ts";
+import { Element, VariableElement } from "../../../constraints/element.ts";
 import { isConstant, type Term } from "../program.ts";
 import { define, type Numbers, type Terms } from "./mod.ts";
 
 define(
   "array_int_element array_bool_element array_var_int_element array_var_bool_element",
-  (poster, index: Term, terms: Terms, result: Term) =>
+  (poster, index: Term, terms: Terms, result: Term) => {
+    const makesHoles = poster.variables.sharesHoles(result);
     poster.post(
       isConstant(terms)
-        ? element(poster.name, poster.one(index), terms as Numbers, poster.one(result), 1)
-        : variableElement(poster.name, poster.one(index), poster.all(terms), poster.one(result), 1),
-    ),
+        ? new Element(poster.name, poster.one(index), terms as Numbers, poster.one(result), 1, makesHoles)
+        : new VariableElement(poster.name, poster.one(index), poster.all(terms), poster.one(result), 1, makesHoles),
+    );
+  },
 );
