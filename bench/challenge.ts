@@ -1,8 +1,9 @@
 // Races free search against Chuffed on the MiniZinc Challenge, each model on its smallest data file.
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { solverFiles } from "../problems/flatzinc/minizinc/solver.ts";
 import { sum } from "./case.ts";
+import { challengeModels } from "./challenge_models.ts";
 import { contradict, type Finish, finishOf, pointOf } from "./challenge_score.ts";
 import { MULTIPOINT } from "./minizinc_run.ts";
 
@@ -34,31 +35,21 @@ export async function benchmarkChallenge(): Promise<void> {
   ];
   const rows: Finish[][] = [];
   console.log("| model | Multipoint | Chuffed | our points |\n|---|--:|--:|--:|");
-  for (const year of years.split(",")) {
-    for (const model of readdirSync(join(archive, year)).sort()) {
-      if (!statSync(join(archive, year, model)).isDirectory()) continue;
-      const files = [/\.mzn$/, /\.(dzn|json)$/].flatMap((ending) => smallest(join(archive, year, model), ending));
-      const flat = entrants.map(({ name }) => join(folder, `${year}-${model}.${name}.fzn`));
-      if (!await flatten(entrants[0], files, flat[0]) || !await flatten(entrants[1], files, flat[1])) {
-        console.log(`| ${year} ${model} | not flattened | | |`);
-        continue;
-      }
-      const [ours, theirs] = [await race(entrants[0], flat[0]), await race(entrants[1], flat[1])];
-      rows.push([ours, theirs]);
-      console.log(`| ${year} ${model} | ${cell(ours)} | ${cell(theirs)} | ${pointOf(ours, theirs).toFixed(2)} |`);
+  for (const { year, model, files } of challengeModels(archive, years.split(","))) {
+    const flat = entrants.map(({ name }) => join(folder, `${year}-${model}.${name}.fzn`));
+    if (!await flatten(entrants[0], files, flat[0]) || !await flatten(entrants[1], files, flat[1])) {
+      console.log(`| ${year} ${model} | not flattened | | |`);
+      continue;
     }
+    const [ours, theirs] = [await race(entrants[0], flat[0]), await race(entrants[1], flat[1])];
+    rows.push([ours, theirs]);
+    console.log(`| ${year} ${model} | ${cell(ours)} | ${cell(theirs)} | ${pointOf(ours, theirs).toFixed(2)} |`);
   }
   if (!kept) Deno.removeSync(folder, { recursive: true });
   const both = (key: "proved" | "found") => [0, 1].map((side) => sum(rows.map((row) => +row[side][key]))).join(" and ");
   const share = sum(rows.map(([ours, theirs]) => pointOf(ours, theirs))) / rows.length;
   console.log(`\n${rows.length} models. Points: ${(100 * share).toFixed(1)}%. Proofs: ${both("proved")}.`);
   console.log(`With a solution: ${both("found")}. Contradictions: ${sum(rows.map(([a, b]) => +contradict(a, b)))}.`);
-}
-
-function smallest(folder: string, ending: RegExp): string[] {
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => ending.test(name)).sort();
-  return paths.map((name) => join(folder, name)).sort((first, second) => statSync(first).size - statSync(second).size)
-    .slice(0, 1);
 }
 
 function goalOf(text: string): { sense: string; name: string } | undefined {

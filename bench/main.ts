@@ -10,6 +10,7 @@ import { benchmarkLearningMemory } from "./learning.ts";
 import { benchmarkMiniZinc } from "./minizinc.ts";
 import { benchmarkReading } from "./minizinc_reading.ts";
 import { benchmarkStrategies } from "./minizinc_strategies.ts";
+import { benchmarkUnseenModels } from "./minizinc_unseen.ts";
 import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
 import { benchmarkStartUp } from "./startup.ts";
@@ -30,6 +31,7 @@ const PARTS = new Map([
   ["learning-memory", { run: benchmarkLearningMemory, needsFiles: false }],
   ["start-up", { run: benchmarkStartUp, needsFiles: false }],
   ["minizinc", { run: benchmarkMiniZinc, needsFiles: false }],
+  ["minizinc-unseen", { run: benchmarkUnseenModels, needsFiles: false }],
   ["minizinc-reading", { run: benchmarkReading, needsFiles: false }],
   ["minizinc-strategies", { run: benchmarkStrategies, needsFiles: false }],
 ]);

@@ -1,15 +1,10 @@
 import { join } from "node:path";
 import { register } from "../cli/register.ts";
-import { sum } from "./case.ts";
 import { modelCases } from "./minizinc_models.ts";
 import { writeGecodeSolver } from "./minizinc_peer.ts";
-import { answerIn, compile, isConfirmed, MULTIPOINT, statistic, timed } from "./minizinc_run.ts";
+import { answerIn, compile, isConfirmed, MULTIPOINT, statistic, summaryOf, type Timed, timed } from "./minizinc_run.ts";
 
 const LIMIT = ["-t", "120000"];
-
-function geometricMean(values: readonly number[]): string {
-  return Math.exp(sum(values.map(Math.log)) / values.length).toFixed(2);
-}
 
 /** Time to answer under each model's own search, beside Gecode, with every answer checked. */
 export async function benchmarkMiniZinc(): Promise<void> {
@@ -18,8 +13,7 @@ export async function benchmarkMiniZinc(): Promise<void> {
   const folder = await Deno.makeTempDir();
   try {
     const [multipoint, gecode] = [register(folder), writeGecodeSolver(folder)];
-    const ratios = [];
-    const clockRatios = [];
+    const pairs: [Timed, Timed][] = [];
     let faults = 0;
     console.log("| model | data | answer | fails | Gecode's fails | seconds | Gecode's seconds | ratio |");
     console.log("|---|---|---|--:|--:|--:|--:|--:|");
@@ -34,10 +28,7 @@ export async function benchmarkMiniZinc(): Promise<void> {
         (answer.data === undefined || isConfirmed(gecode, files, answer, folder));
       if (!isRight) faults++;
       const ratio = ours.seconds / theirs.seconds;
-      if (theirs.seconds > 1) {
-        ratios.push(ratio);
-        clockRatios.push(ours.clockSeconds / theirs.clockSeconds);
-      }
+      pairs.push([ours, theirs]);
       const cells = [
         model,
         data,
@@ -48,8 +39,7 @@ export async function benchmarkMiniZinc(): Promise<void> {
       console.log(`| ${cells.join(" | ")} |`);
     }
     console.log(`\n${cases.length - faults} of ${cases.length} answers confirmed by Gecode.`);
-    console.log(`On the ${ratios.length} that take Gecode over a second, the geometric mean of the ratio is`);
-    console.log(`${geometricMean(ratios)} in processor time and ${geometricMean(clockRatios)} on the clock.`);
+    console.log(summaryOf(pairs));
     if (faults > 0) Deno.exitCode = 1;
   } finally {
     await Deno.remove(folder, { recursive: true });

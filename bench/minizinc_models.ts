@@ -40,6 +40,8 @@ const MODELS = {
   "tpp/tpp": "tpp_3_3_20_1",
 };
 
+export const MODEL_NAMES = Object.keys(MODELS).map((path) => dirname(path));
+
 export interface ModelCase {
   readonly model: string;
   readonly data: string;

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { runMiniZinc } from "../problems/flatzinc/minizinc/installed.ts";
 import { ownCommand } from "../runner/shell.ts";
+import { sum } from "./case.ts";
 
 /** A flattened model. */
 export interface Flat {
@@ -33,6 +34,16 @@ export async function timed(command: readonly string[]): Promise<Timed> {
   if (!success) throw new Error(errors);
   const [user, system, clockSeconds] = errors.split("\n").at(-1)!.split(" ").map(Number);
   return { output, seconds: user + system, clockSeconds };
+}
+
+/** How our times compare with Gecode's, over the pairs of runs in which start-up does not decide. */
+export function summaryOf(pairs: readonly (readonly [ours: Timed, theirs: Timed])[]): string {
+  const lasting = pairs.filter(([, theirs]) => theirs.seconds > 1);
+  const [processor, clock] = (["seconds", "clockSeconds"] as const).map((key) =>
+    Math.exp(sum(lasting.map(([ours, theirs]) => Math.log(ours[key] / theirs[key]))) / lasting.length).toFixed(2)
+  );
+  return `On the ${lasting.length} that take Gecode over a second, the geometric mean of the ratio is\n` +
+    `${processor} in processor time and ${clock} on the clock.`;
 }
 
 export function statistic({ output }: Timed, name: string): number {
