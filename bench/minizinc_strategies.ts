@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { analyzeTrace, type Config, prepare, record, Trace } from "../mod.ts";
+import { analyzeTrace, type Config, costSign, prepare, record, Trace } from "../mod.ts";
 import { seedsUpTo } from "./case.ts";
 import { modelCases } from "./minizinc_models.ts";
 
@@ -30,7 +30,7 @@ async function outcomeOf(options: Config, instance: unknown, trace: string): Pro
   record(run, trace, { level: "elite", force: true });
   const { status, objective, stats } = await run.start();
   const isFinal = status !== "limit" && status !== "feasible";
-  const sign = run.model.objective?.sense === "maximize" ? -1 : 1;
+  const sign = costSign(run.model.objective);
   const words = [objective, isFinal ? `(${stats.fails.toLocaleString("en")})` : null].filter((word) => word !== null);
   const { stagnation } = await analyzeTrace(new Trace(trace));
   return {

@@ -1,10 +1,11 @@
 import { join } from "node:path";
+import { median as middleOf } from "simple-statistics";
 import { MULTIPOINT, type Timed, timed } from "./minizinc_run.ts";
 
-const ROUNDS = 15;
+const ROUNDS = 41;
 
 function median(runs: readonly Timed[], key: "seconds" | "clockSeconds"): number {
-  return runs.map((run) => run[key]).sort((first, second) => first - second)[runs.length >> 1];
+  return middleOf(runs.map((run) => run[key]));
 }
 
 /** The whole process for the smallest runs, as a multiple of an empty Deno script. */

@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue, type ParseError, parseTree, visit } from "jsonc-parser";
 import { z } from "zod";
 import { InputError, type Source } from "../core/mod.ts";
+import { jsonFault } from "../problems/reading/json_fault.ts";
 import { placeOf } from "../problems/reading/lines.ts";
 
 export const MOST_RUNS = 2_000_000;
@@ -100,10 +101,7 @@ export function readSpec(source: Source): Spec {
   refuseDeepNesting(source);
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });
-  if (!tree || errors.length > 0) {
-    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase();
-    throw new InputError(`this is not JSON: ${cause}`, placeOf(source, errors[0].offset));
-  }
+  if (!tree || errors.length > 0) throw jsonFault(source, "this is not JSON", errors[0]);
   const fault = (cause: string, ...path: PropertyKey[]): InputError => {
     for (let length = path.length;; length--) {
       const node = findNodeAtLocation(tree, path.slice(0, length) as string[]);

@@ -1,6 +1,6 @@
 // The search sees an unbounded variable only within the range of values. Reasoning on intervals, which here may be
 // infinite, shows whether that can have lost a solution.
-import { LARGEST_VALUE } from "../../core/mod.ts";
+import { costSign, LARGEST_VALUE } from "../../core/mod.ts";
 import { type Call, forEachVariable, type IntegerSet, type Program, type Term, type Variable } from "./program.ts";
 
 // Bounds can chase each other for ever, and the first few steps are those that make them finite.
@@ -27,7 +27,7 @@ export function clippingWarning(
   }
   // Only a solution at least as good as the best could have been missed.
   if (objective && result.objective !== null) {
-    const sign = objective.sense === "minimize" ? 1 : -1;
+    const sign = costSign(objective);
     bounds.atMost([sign], [objective.term], sign * result.objective);
   }
   const pending = new Set([...callsOn.values()].flat());

@@ -1,12 +1,34 @@
 // FlatZinc's JSON form, which `minizinc --fzn-format json` writes, turned into the usual text.
+import { type ParseErrorCode, visit } from "jsonc-parser";
 import { InputError, type Source } from "../../core/mod.ts";
+import { jsonFault } from "../reading/json_fault.ts";
 
 const DEEPEST_NESTING = 200;
 
 type Fields = Readonly<Record<string, unknown>>;
 
+function parseJson(source: Source): unknown {
+  const lead = "this should be FlatZinc-JSON, but is not JSON";
+  try {
+    return JSON.parse(source.text);
+  } catch (error) {
+    // The engine's message may lack the place, so a slower parser looks for it.
+    const onError = (error: ParseErrorCode, offset: number) => {
+      throw jsonFault(source, lead, { error, offset });
+    };
+    try {
+      visit(source.text, { onError }, { disallowComments: true });
+    } catch (placed) {
+      // Brackets that are nested too deep for it end here too.
+      if (placed instanceof InputError) throw placed;
+    }
+    throw new InputError(`${lead}: ${(error as Error).message}`, { file: source.name });
+  }
+}
+
 /** The same program with one item on each line. What the items say is checked when that is parsed. */
-export function textOfJson({ name: file, text }: Source): string {
+export function textOfJson(source: Source): string {
+  const file = source.name;
   let place = "the file";
   const refuse = (wanted: string): never => {
     throw new InputError(`this is not FlatZinc-JSON: ${place} needs ${wanted}`, { file });
@@ -44,13 +66,7 @@ export function textOfJson({ name: file, text }: Source): string {
       ...more,
     ].map((annotation) => ` :: ${annotation}`).join("");
 
-  let parsed;
-  try {
-    parsed = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`this should be FlatZinc-JSON, but is not JSON: ${(error as Error).message}`, { file });
-  }
-  const { variables, arrays = {}, constraints = [], output = [], solve } = fields(parsed, "its content");
+  const { variables, arrays = {}, constraints = [], output = [], solve } = fields(parseJson(source), "its content");
   const declared = fields(variables, '"variables"');
   const shown = new Set(list(output, '"output"').map(name));
   const missing = [...shown].find((key) =>

@@ -40,7 +40,9 @@ Deno.test("FlatZinc-JSON is read with its domains, sets, annotations and outputs
 Deno.test("faulty FlatZinc-JSON is refused with the place and the cause", async () => {
   for (
     const [change, message] of [
-      ['{"variables": {', /a.json: this should be FlatZinc-JSON, but is not JSON/],
+      ['{"variables": {', /a.json:1:16: this should be FlatZinc-JSON, but is not JSON: close brace expected$/],
+      ['{\n"variables": oops}', /a.json:2:14: .* is not JSON: invalid symbol$/],
+      [`{"variables": ${"[".repeat(100_000)}`, /a.json.* is not JSON/],
       ['{"n": 8}', /the file needs an object for "variables"/],
       [{ output: ["z"] }, /for the output z/],
       [{ variables: { ...PROGRAM.variables, x: { type: "int", domain: [1, 2] } } }, /the variable x needs two numbers/],
