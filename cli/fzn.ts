@@ -6,7 +6,7 @@ import type { Portfolio } from "../portfolio/portfolio.ts";
 import type { Result, Run } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
 import { warnOfCaveats } from "./caveats.ts";
-import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions } from "./fzn_flags.ts";
+import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions, withStandardFlag } from "./fzn_flags.ts";
 import { outputClosed, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 import { catchSignals, interrupt, interruption as signal } from "./signals.ts";
@@ -21,7 +21,7 @@ export async function run(args: string[]): Promise<number> {
     flags,
     undefined,
     "flatzinc",
-  );
+  ).catch((error) => Promise.reject(withStandardFlag(error)));
   if (help) {
     const { optionLines } = await import("./help.ts");
     const standard = [...STANDARD_FLAGS].map(([flag, { type, description }]) =>

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../core/mod.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { learningOptions, runOptions } from "../runner/config.ts";
 import { describeOptions, flagOf, type OptionInfo } from "../plugins/options.ts";
@@ -22,9 +23,22 @@ export const STANDARD_FLAGS: ReadonlyMap<string, OptionInfo> = new Map(
   describeOptions(standardOptions).map((option, place) => [`-${LETTERS[place]}`, option]),
 );
 
+/** The flags of `solve` whose work a standard flag does here. */
+const REPLACED = new Map([["--seed", "-r"], ["--time-limit", "-t"], ["--solutions", "-n"], ["--workers", "-p"]]);
+
 /** The command line with each standard flag in its long form. */
 export function spellOut(args: readonly string[]): string[] {
   return args.map((word) => STANDARD_FLAGS.has(word) ? flagOf(STANDARD_FLAGS.get(word)!.key) : word);
+}
+
+/** `error`, pointing to the standard flag if it refuses a flag of `solve` that has one. */
+export function withStandardFlag(error: unknown): unknown {
+  const [, flag = ""] = error instanceof InputError && /^unknown option ([\w-]+)/.exec(error.message) || [];
+  const standard = REPLACED.get(flag);
+  if (!standard) return error;
+  return new InputError(
+    `unknown option ${flag}: here it is ${standard} N (${STANDARD_FLAGS.get(standard)!.description})`,
+  );
 }
 
 const LEFT_OUT = new Set(["problem", "file", "instanceSeed", "seed", "timeLimit", "solutions"]);

@@ -9,7 +9,7 @@ import { flagOf, parseOptions } from "../plugins/options.ts";
 import { ownCommand } from "../runner/shell.ts";
 import { argumentsOrHelp } from "./command.ts";
 import { ownFlags, STANDARD_FLAGS } from "./fzn_flags.ts";
-import { print } from "./output.ts";
+import { print, warn } from "./output.ts";
 
 const USAGE = "usage: register [options]\n\nMakes `minizinc --solver multipoint` run this copy of Multipoint.\n";
 
@@ -29,6 +29,7 @@ export function run(args: string[]): number {
   } catch (error) {
     throw new InputError((error as Error).message, { file: folder });
   }
+  if (options.folder !== undefined) warn("for MiniZinc to find it, put that folder in MZN_SOLVER_PATH");
   return 0;
 }
 

@@ -38,3 +38,9 @@ Deno.test("a trace of a plugin's problem asks for --plugin", async () => {
   const { code, stderr } = await task(["replay", "t", "--verify"], folder.path);
   assert.deepEqual([code, /problem "magic2".*--plugin/.test(stderr)], [2, true], stderr);
 });
+
+Deno.test("fzn points from a flag of solve to the standard one", async () => {
+  const { code, stderr } = await task(["fzn", "--time-limit", "5", "a.fzn"]);
+  assert.equal(code, 2);
+  assert.match(stderr, /unknown option --time-limit: here it is -t N \(stop after this many milliseconds\)/);
+});
