@@ -57,7 +57,7 @@ export class Regin implements Constraint {
     const { variables, words } = this;
     // First, so that a variable of bounds alone is refused before its values are listed.
     variables.forEach((variable, position) => wiring.watchValues(variable, position));
-    const union = [...unionOfDomains(store, variables)].sort((first, second) => first - second);
+    const union = unionOfDomains(store, variables);
     const valueCount = union.length === 0 ? 0 : union[union.length - 1] - union[0] + 1;
     this.id = wiring.id;
     this.union = union;

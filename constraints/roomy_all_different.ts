@@ -42,7 +42,7 @@ export class RoomyAllDifferent extends ValueElimination {
 
   override attach(store: Store, wiring: Wiring): void {
     super.attach(store, { ...wiring, watch: (variable) => wiring.watch(variable, "domain") });
-    const union = this.union = [...unionOfDomains(store, this.variables)].sort((first, second) => first - second);
+    const union = this.union = unionOfDomains(store, this.variables);
     if (union.length > 0) this.matching = new Matching(this.scope, union[0], union.at(-1)! - union[0] + 1);
   }
 

@@ -1,4 +1,12 @@
-import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
+import {
+  type Atom,
+  type Because,
+  type Constraint,
+  lowestBit,
+  type Past,
+  type Store,
+  type Wiring,
+} from "../core/mod.ts";
 
 /** All-different by value elimination: an assigned variable's value leaves the other domains. */
 export class ValueElimination implements Constraint {
@@ -27,7 +35,7 @@ export class ValueElimination implements Constraint {
     this.pendingCount = store.trail.allocate(1);
     store.trail.integers[this.pendingCount] = variables.length;
     this.someKeepOnlyBounds = variables.some((variable) => !store.isEnumerable(variable));
-    this.permutation = !this.someKeepOnlyBounds && unionOfDomains(store, variables).size === variables.length;
+    this.permutation = !this.someKeepOnlyBounds && unionOfDomains(store, variables).length === variables.length;
   }
 
   propagate(store: Store): boolean {
@@ -80,9 +88,17 @@ export class ValueElimination implements Constraint {
   }
 }
 
-/** Every value that one of `variables` can take. */
-export function unionOfDomains(store: Store, variables: readonly number[]): Set<number> {
-  const union = new Set<number>();
-  for (const variable of variables) for (const value of store.values(variable)) union.add(value);
+/** Every value that one of `variables` can take, in ascending order. They must be enumerable. */
+export function unionOfDomains(store: Store, variables: readonly number[]): number[] {
+  const words = new Map<number, number>();
+  for (const variable of variables) {
+    for (let index = store.min(variable) >> 5; index <= store.max(variable) >> 5; index++) {
+      words.set(index, (words.get(index) ?? 0) | store.word(variable, index));
+    }
+  }
+  const union = [];
+  for (const index of [...words.keys()].sort((first, second) => first - second)) {
+    for (let rest = words.get(index)!; rest !== 0; rest &= rest - 1) union.push((index << 5) + lowestBit(rest));
+  }
   return union;
 }
