@@ -7,7 +7,7 @@ const RETIRED = 2;
 
 /** The ticket that wakes constraint `id`. */
 export function ticketOf(id: number, isCostly = false): number {
-  return 2 * id + Number(isCostly);
+  return 2 * id + (isCostly ? 1 : 0);
 }
 
 /** The constraints waiting to run: first in, first out, with the costly ones held back until no other waits. */
