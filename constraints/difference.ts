@@ -1,18 +1,9 @@
 // The comparisons of two variables, which are most of the constraints in most models.
-import {
-  type Atom,
-  type Because,
-  type Constraint,
-  type Past,
-  type Store,
-  WIDEST_ENUMERABLE,
-  type Wiring,
-} from "../core/mod.ts";
-import { isInterval, narrow } from "./bounds.ts";
+import type { Atom, Because, Constraint, Past, Store, Wiring } from "../core/mod.ts";
 import { allAssigned, disjoint, exceeds } from "./contradictions.ts";
 import { contrary } from "./contrary.ts";
 import { codeOf, type Literal, settle, truthOf, TRUTHS } from "./literal.ts";
-import { equate, overlap } from "./shared_values.ts";
+import { equate, follow, overlap } from "./shared_values.ts";
 
 const { FALSE, TRUE, OPEN } = TRUTHS;
 
@@ -63,26 +54,6 @@ export class AtMost extends Difference implements Constraint {
   explain(atom: Atom | null, past: Past, because: Because): boolean {
     return exceeds(contrary(atom, past, because), this.left, this.right, this.offset);
   }
-}
-
-const kept = new Int32Array(WIDEST_ENUMERABLE / 32 + 1);
-
-/** Leaves `variable` the values of `other`, each plus `offset`. */
-function follow(store: Store, variable: number, other: number, offset: number): boolean {
-  if (!narrow(store, variable, store.min(other) + offset, store.max(other) + offset)) return false;
-  if (isInterval(store, other) || !store.isEnumerable(variable)) return true;
-  const first = store.min(variable) >> 5;
-  const shift = (0 - offset) & 31;
-  for (let index = first; index <= store.max(variable) >> 5; index++) {
-    const source = (index + Math.floor((0 - offset) / 32)) | 0;
-    const upper = shift === 0 ? 0 : wordAt(store, other, source + 1) << (32 - shift);
-    kept[index - first] = (wordAt(store, other, source) >>> shift) | upper;
-  }
-  return store.keepOnly(variable, kept, first, true);
-}
-
-function wordAt(store: Store, variable: number, index: number): number {
-  return index < store.min(variable) >> 5 || index > store.max(variable) >> 5 ? 0 : store.word(variable, index);
 }
 
 /** `left = right + offset`, holes included. */

@@ -2,6 +2,7 @@ import {
   type Atom,
   type Because,
   type Constraint,
+  costSign,
   lowestBit,
   type Objective,
   type Past,
@@ -46,7 +47,7 @@ export function linearObjective(
   coefficients: readonly number[],
   variables: readonly number[],
 ): { constraint: Constraint; objective: Objective } {
-  const sign = sense === "minimize" ? 1 : -1;
+  const sign = costSign({ sense });
   const constraint = new Linear(name, coefficients.map((value) => sign * value), variables, -Infinity, Infinity);
   return {
     constraint,
@@ -186,6 +187,7 @@ class Linear implements Constraint {
           const weight = Math.abs(coefficient);
           let width = weight * (max - min);
           if (width > slack) {
+            // This is `cutTerm`, written out: calling it makes long sums a few per cent slower.
             const rise = coefficient > 0 ? above : below;
             const fall = coefficient > 0 ? below : above;
             const high = width > rise ? (min + stepsWithin(rise, weight)) | 0 : max;

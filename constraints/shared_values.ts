@@ -30,6 +30,24 @@ export function equate(store: Store, first: number, second: number): boolean {
   return true;
 }
 
+/** Leaves `variable` the values of `other`, each plus `offset`. */
+export function follow(store: Store, variable: number, other: number, offset: number): boolean {
+  if (!narrow(store, variable, store.min(other) + offset, store.max(other) + offset)) return false;
+  if (isInterval(store, other) || !store.isEnumerable(variable)) return true;
+  const first = store.min(variable) >> 5;
+  const shift = (0 - offset) & 31;
+  for (let index = first; index <= store.max(variable) >> 5; index++) {
+    const source = (index + Math.floor((0 - offset) / 32)) | 0;
+    const upper = shift === 0 ? 0 : wordAt(store, other, source + 1) << (32 - shift);
+    kept[index - first] = (wordAt(store, other, source) >>> shift) | upper;
+  }
+  return store.keepOnly(variable, kept, first, true);
+}
+
+function wordAt(store: Store, variable: number, index: number): number {
+  return index < store.min(variable) >> 5 || index > store.max(variable) >> 5 ? 0 : store.word(variable, index);
+}
+
 /** Leaves `variable` the values that one of the first `count` of `others` has, of which there is at least one. */
 export function keepUnion(store: Store, variable: number, others: Int32Array, count: number): boolean {
   if (!store.isEnumerable(variable)) return keepHull(store, variable, others, count);
