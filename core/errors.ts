@@ -1,3 +1,5 @@
+import type { LimitName } from "./events.ts";
+
 /** Where in a user's file a fault lies. Lines and columns count from 1. */
 export interface Place {
   /** The file as the user named it. */
@@ -35,7 +37,12 @@ export class PluginError extends Error {
 }
 
 /** Unwinds whatever is running when a limit or a signal has come. The run then ends with what it has found. */
-export class Abandoned extends Error {}
+export class Abandoned extends Error {
+  /** `limit` is for one that the searcher does not watch itself. */
+  constructor(readonly limit?: LimitName) {
+    super();
+  }
+}
 
 /** The error to throw for something caught from `plugin`: one that already names its culprit stays as it is. */
 export function blame(plugin: string, error: unknown): Error {

@@ -8,6 +8,12 @@ export type Config = Readonly<Record<string, unknown>>;
 /** How a run ended. `feasible` is the best solution so far when a limit came. */
 export type Status = "solved" | "optimal" | "feasible" | "unsatisfiable" | "limit" | "interrupted";
 
+/**
+ * A limit that can end a run: `timeLimit`, `failLimit`, the size of V8's heap, or the size of the log of reasons that
+ * learning keeps. This list can grow.
+ */
+export type LimitName = "time" | "fails" | "memory" | "reasons";
+
 /** Whether a search belongs to a strategy's preparation or to its main loop. */
 export type Phase = "initialisation" | "main";
 
@@ -212,6 +218,8 @@ export interface EndEvent {
   readonly status: Status;
   /** The kernel's final counts. */
   readonly stats: Counts;
+  /** The limit that ended it, unless that is the fail limit, which the counts show. */
+  readonly limitReached?: LimitName;
 }
 
 /** What a problem plugin observed about a dead end. Analyses tally notes by subject. */

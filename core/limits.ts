@@ -29,9 +29,8 @@ export class Clock {
 
   /** Reads the time afresh. */
   get seconds(): number {
-    const now = performance.now();
-    if (now - this.#now > SLICE_MILLISECONDS) this.stepsBetweenReadings = 1;
-    this.#now = now;
+    const now = this.#now = performance.now();
+    if (now - this.#sliceStart > 2 * SLICE_MILLISECONDS) this.stepsBetweenReadings = 1;
     return (now - this.#start) / 1000;
   }
 

@@ -2,6 +2,10 @@
 // the domain then made of it (a bound that slid over holes, two bounds that met) follows with the cause `DOMAIN`. A
 // variable without bits has entries for its bounds alone. The entries that move a variable's bounds form a chain from
 // the latest back, each with the bounds from before it, so the domains of any earlier moment can be read.
+//
+// Bounds that chase each other across a wide range would fill any log. So once a propagation has moved many bounds of
+// variables without bits, further such moves by constraints are skipped. Before the log is next written or read,
+// `sumUp` makes one entry, with the cause `CHASE`, for each bound that has moved in the meantime.
 import { ATOM_KINDS } from "./atom.ts";
 import { DOMAIN_FIELDS } from "./domains.ts";
 import { Abandoned } from "./errors.ts";
@@ -28,9 +32,11 @@ const DECISION = -1;
 const DOMAIN = -4;
 /** The demand for a better objective value. */
 const BOUND = -5;
+/** Many skipped moves. The reason is every decision before them, with the objective's bound. */
+const CHASE = -6;
 /** This and all below it are the deducer's own. */
 const DEDUCED = -8;
-export const CAUSES = { DECISION, DOMAIN, BOUND, DEDUCED } as const;
+export const CAUSES = { DECISION, DOMAIN, BOUND, CHASE, DEDUCED } as const;
 
 /** The depth before the objective is bounded. What holds there holds in every search. */
 export const ROOT_DEPTH = -1;
@@ -39,8 +45,11 @@ export const ROOT_DEPTH = -1;
 export const KEEP_RANGE = 4;
 export const KEEP_SET = 5;
 
-// Half a gigabyte. Only bounds that chase each other across a wide range come near it.
+// Half a gigabyte.
 const MOST_ENTRIES = 2 ** 24;
+// The moves that one propagation may log: far more than any takes that is not a chase.
+const MOVES = 2 ** 17;
+const MOVES_A_VARIABLE = 8;
 
 /** The narrowing that would have emptied a domain. `high` belongs to `KEEP_RANGE`. */
 export class Attempt {
@@ -79,11 +88,37 @@ export class Log {
   declare private readonly origins: Float64Array;
   private holes: Int32Array = new Int32Array(0);
   private holesUsed = 0;
+  private movesLeft = MOVES;
+  /** Three numbers for each variable with skipped moves: itself, and its bounds before them. */
+  private skipped: number[] = [];
+  declare private readonly isSkipped: Int8Array;
 
   constructor(private readonly trail: Trail, private readonly variables: readonly VariableDeclaration[]) {
     this.latest = new Int32Array(variables.length).fill(-1);
     this.earliest = new Int32Array(variables.length);
     this.origins = new Float64Array(variables.length).fill(-Infinity);
+    this.isSkipped = new Int8Array(variables.length);
+  }
+
+  beginPropagation(): void {
+    // The share shrinks as the log fills, so that a chase at every depth of a path fits too.
+    this.movesLeft = Math.min(MOVES + MOVES_A_VARIABLE * this.latest.length, (MOST_ENTRIES - this.length) >> 7);
+  }
+
+  /** Makes the entries for the moves that were skipped. False if there are none. */
+  sumUp(): boolean {
+    if (this.skipped.length === 0) return false;
+    const { skipped, trail: { integers } } = this;
+    this.skipped = [];
+    for (let at = 0; at < skipped.length; at += 3) {
+      const variable = skipped[at];
+      const min = integers[(variable << 2) | MIN];
+      const max = integers[(variable << 2) | MAX];
+      this.isSkipped[variable] = 0;
+      if (min > skipped[at + 1]) this.add(variable, AT_LEAST * 5, min, CHASE, 0, skipped[at + 1], skipped[at + 2]);
+      if (max < skipped[at + 2]) this.add(variable, AT_MOST * 5, max, CHASE, 0, min, skipped[at + 2]);
+    }
+    return true;
   }
 
   depthOf(entry: number): number {
@@ -113,8 +148,8 @@ export class Log {
       this.holesUsed += max - min + 1;
       if (this.holesUsed > this.holes.length) this.holes = grown(this.holes, 2 * this.holesUsed);
     }
-    this.holes[(this.origins[variable] + value) | 0] = this.length;
     this.add(variable, UNEQUAL * 5, value, cause, hint, 0, 0);
+    this.holes[(this.origins[variable] + value) | 0] = this.length - 1;
   }
 
   /** The bounds move to `low` and `high`, because an atom of the kind `asked` was demanded. -1 stands for bounds. */
@@ -122,7 +157,14 @@ export class Log {
     const { integers } = this.trail;
     const min = integers[(variable << 2) | MIN];
     const max = integers[(variable << 2) | MAX];
-    if (asked === EQUAL && this.hasBits(variable)) return this.add(variable, EQUAL * 5, low, cause, hint, min, max);
+    if (this.hasBits(variable)) {
+      if (asked === EQUAL) return this.add(variable, EQUAL * 5, low, cause, hint, min, max);
+    } else if (this.movesLeft > 0) this.movesLeft--;
+    else if (cause >= 0) {
+      if (this.isSkipped[variable] === 0) this.skipped.push(variable, min, max);
+      this.isSkipped[variable] = 1;
+      return;
+    }
     if (low > min) this.add(variable, AT_LEAST | (asked < 0 ? AT_LEAST : asked) << 2, low, cause, hint, min, max);
     if (high < max) this.add(variable, AT_MOST | (asked < 0 ? AT_MOST : asked) << 2, high, cause, hint, low, max);
   }
@@ -136,6 +178,11 @@ export class Log {
 
   /** Drops all but the first `length` entries. Their fields stay readable until new ones are written. */
   truncate(length: number): void {
+    // Skipped moves are left over only from a propagation that was abandoned.
+    if (this.skipped.length !== 0) {
+      this.skipped = [];
+      this.isSkipped.fill(0);
+    }
     const { entries, latest } = this;
     for (let at = (this.length - 1) << 3; at >= length << 3; at -= 8) {
       latest[entries[at | VARIABLE]] = entries[at | PREVIOUS];
@@ -154,6 +201,7 @@ export class Log {
     oldMin: number,
     oldMax: number,
   ): void {
+    if (this.skipped.length !== 0) this.sumUp();
     const at = this.length << 3;
     if (at === this.entries.length) this.grow();
     const { entries, latest } = this;
@@ -174,7 +222,7 @@ export class Log {
   }
 
   private grow(): void {
-    if (this.length >= MOST_ENTRIES) throw new Abandoned();
+    if (this.length >= MOST_ENTRIES) throw new Abandoned("reasons");
     this.entries = grown(this.entries, 2 * this.entries.length);
   }
 }

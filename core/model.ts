@@ -131,6 +131,7 @@ export class Model implements ModelView {
   distinguishing?: readonly number[];
   /** Why the instance has no solution, if that was plain while modelling it. */
   contradiction?: string;
+  #isFinished = false;
 
   /** Declares a variable from `min` to `max`. Past 1,024 values it keeps only its bounds, unless told otherwise. */
   variable(name: string, min: number, max: number, enumerable: boolean = max - min < WIDEST_BY_DEFAULT): number {
@@ -146,6 +147,7 @@ export class Model implements ModelView {
 
   /** Adds a constraint, and returns it. An object serves one model only, as it holds search state. */
   post<Posted extends Constraint>(constraint: Posted): Posted {
+    this.#requireUnfinished(`constraint "${constraint.name}"`);
     for (const variable of constraint.variables) {
       if (this.variables[variable] === undefined) {
         throw new Error(`constraint ${constraint.name} names no variable: ${variable}`);
@@ -157,6 +159,7 @@ export class Model implements ModelView {
 
   /** Makes `variable` the objective. */
   optimize(sense: Objective["sense"], variable: number): void {
+    this.#requireUnfinished("an objective");
     this.objective = {
       sense,
       variable,
@@ -174,8 +177,25 @@ export class Model implements ModelView {
     this.contradiction ??= reason;
   }
 
+  /**
+   * Refuses all further variables, constraints and objectives, of which a store would never hear.
+   * @ignore
+   */
+  finish(): void {
+    this.#isFinished = true;
+  }
+
+  #requireUnfinished(addition: string): void {
+    if (!this.#isFinished) return;
+    throw new Error(
+      `${addition} comes too late, as the model of a run is fixed once it is built. Add it in the problem's model(), ` +
+        "or in a plugin made with defineConstraint. To restrict one search, give it a brancher or an objectiveBound",
+    );
+  }
+
   #declare(declaration: VariableDeclaration): number {
     const { name, min, max, enumerable, values = [min, max] } = declaration;
+    this.#requireUnfinished(`variable "${name}"`);
     const odd = values.find((value) => !Number.isInteger(value) || Math.abs(value) > LARGEST_VALUE);
     if (odd !== undefined) {
       throw new InputError(`${name} cannot take ${odd}: values are whole numbers within ±${LARGEST_VALUE}`);

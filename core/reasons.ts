@@ -10,7 +10,7 @@ import { grown } from "./trail.ts";
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { ORIGIN } = DOMAIN_FIELDS;
 const { KINDS, CAUSE, HINT, VARIABLE, VALUE, PREVIOUS, OLD_MIN, OLD_MAX } = LOG_FIELDS;
-const { DECISION, DOMAIN, BOUND, DEDUCED } = CAUSES;
+const { DECISION, DOMAIN, BOUND, CHASE, DEDUCED } = CAUSES;
 
 /**
  * Says why an entry of a store's log was made, or why the store failed, as earlier entries. It is also the `Past` and
@@ -177,7 +177,7 @@ export class Reasons implements Past, Because {
   /** Has `cause` explain an atom, or with a `variable` of -1 its failure. */
   private ask(cause: number, variable: number, kind: number, value: number): void {
     if (cause <= DEDUCED) return this.store.deducer!.explain(cause, this);
-    if (cause === BOUND && this.model.objective!.variable === undefined) return this.decisions();
+    if (cause === CHASE || (cause === BOUND && this.model.objective!.variable === undefined)) return this.decisions();
     if (cause < 0) return;
     const constraint: Constraint = this.model.constraints[cause];
     const { asked, length } = this;
@@ -193,7 +193,7 @@ export class Reasons implements Past, Because {
     for (const member of constraint.variables) this.domainOf(member);
   }
 
-  /** An objective of a plugin's own may have read anything, so only the decisions are sure to cover it. */
+  /** A chase, or an objective of a plugin's own, may have read anything, so only the decisions are sure to cover it. */
   private decisions(): void {
     const { entries } = this.log;
     for (let at = 0; at < this.moment << 3; at += 8) {

@@ -4,7 +4,8 @@ import type { Assignment } from "./domains.ts";
 import { Abandoned } from "./errors.ts";
 import type { EventBus } from "./event_bus.ts";
 import type { BoundEvent, Counts, OpenEvent, Outcome, Phase, RestartEvent, SearchEndEvent } from "./events.ts";
-import type { SolutionEvent, Status } from "./events.ts";
+import type { LimitName, SolutionEvent, Status } from "./events.ts";
+import { HeapWatch } from "./heap.ts";
 import type { Learner } from "./learner.ts";
 import { Clock, type Limits } from "./limits.ts";
 import { costSign, leastCostIn, type Model } from "./model.ts";
@@ -44,12 +45,17 @@ type Below = Expansion & { readonly from: number; close(): void };
 
 type Decide = () => Decision | null;
 
+// V8 allows a set no more members.
+const LARGEST_SET = 2 ** 24;
+
 /** Runs a strategy's searches within the run's limits, and alone decides what they have found or proved. */
 export class Searcher {
   /** The latest solution, which is the best one when optimising. */
   best?: SolutionEvent;
   /** Set once the run is over. */
   status?: Status;
+  /** The limit that ended the run, if one did. */
+  limitReached: LimitName | null = null;
   /** True once it is proved that no other or better solution exists. */
   exhausted = false;
   readonly clock = new Clock();
@@ -58,7 +64,8 @@ export class Searcher {
   readonly #tree: DepthFirst;
   readonly #books: Books;
   readonly #solutionsWanted: number;
-  readonly #seen = new Set<string>();
+  readonly #heap = new HeapWatch();
+  readonly #seen = [new Set<string>()];
   // A cost is an objective value times this, so that less is better.
   readonly #sign: number;
   /** No solution has a cost below this, unless it is the best so far. */
@@ -153,9 +160,11 @@ export class Searcher {
   }
 
   /** Ends the run, if nothing has yet, with what it has found so far. */
-  stop(): Status {
-    if (this.limits.signal?.aborted) return this.status ??= "interrupted";
-    return this.status ??= !this.best ? "limit" : this.model.objective ? "feasible" : "solved";
+  stop(limit?: LimitName): Status {
+    if (this.status) return this.status;
+    if (this.limits.signal?.aborted) return this.status = "interrupted";
+    this.limitReached = limit ?? this.#limitMet(true);
+    return this.status = !this.best ? "limit" : this.model.objective ? "feasible" : "solved";
   }
 
   get #bestCost(): number {
@@ -192,7 +201,7 @@ export class Searcher {
     this.#isSearching = true;
     const outcome = await this.#explore(passes, brancher, fails + failBound, below).catch((error): Outcome => {
       if (!(error instanceof Abandoned)) throw error;
-      this.stop();
+      this.stop(error.limit);
       return "stopped";
     });
     this.#isSearching = this.#isBranching = false;
@@ -260,10 +269,16 @@ export class Searcher {
     return objectiveBound === null ? Infinity : this.#sign * objectiveBound;
   }
 
-  // The fail limit counts only once the tree has been looked over, so that a proof on the last fail is not lost.
   #isOutOfBudget(atDeadEnd: boolean): boolean {
-    const { failLimit = Infinity, timeLimit = Infinity, signal } = this.limits;
-    return this.clock.seconds >= timeLimit || (atDeadEnd && this.#tree.fails >= failLimit) || signal?.aborted === true;
+    return this.#limitMet(atDeadEnd) !== null || this.limits.signal?.aborted === true;
+  }
+
+  // The fail limit counts only once the tree has been looked over, so that a proof on the last fail is not lost.
+  #limitMet(atDeadEnd: boolean): LimitName | null {
+    const { failLimit = Infinity, timeLimit = Infinity } = this.limits;
+    if (atDeadEnd && this.#tree.fails >= failLimit) return "fails";
+    const { seconds } = this.clock;
+    return seconds >= timeLimit ? "time" : this.#heap.isFullAt(seconds) ? "memory" : null;
   }
 
   /** Reports the solution that the store shows. True if it ends the run. */
@@ -297,7 +312,10 @@ export class Searcher {
   // Restarts and later passes meet solutions again.
   #isUnseen(values: readonly number[]): boolean {
     const key = (this.model.distinguishing?.map((variable) => values[variable]) ?? values).join();
-    return this.#seen.size < this.#seen.add(key).size;
+    const seen = this.#seen;
+    if (seen.some((keys) => keys.has(key))) return false;
+    if (seen[0].add(key).size === LARGEST_SET) seen.unshift(new Set());
+    return true;
   }
 }
 

@@ -17,8 +17,9 @@ const { ON_MIN, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_ASSIGNED, ON_VALUE, SLACKS_OF_M
 
 const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN, min: ON_MIN, max: ON_MAX };
 
-// Far more than a node usually takes. Bounds that chase each other across a wide range take billions.
-const RUNS_BETWEEN_ALARMS = 1 << 16;
+// Effort is counted roughly in variables visited. This much takes some hundred times as long as a look at the limits.
+const EFFORT_BETWEEN_ALARMS = 1 << 14;
+const effortOf = ({ variables, costly }: Constraint) => (1 + variables.length) * (costly ? 16 : 1);
 
 const NOBODY = -2;
 const ANYBODY = -3;
@@ -72,6 +73,8 @@ export class Store extends Domains {
   declare private readonly listeners: readonly Constraint["removed"][];
   declare private readonly tickets: Int32Array;
   declare private readonly idempotent: Int8Array;
+  declare private readonly efforts: Int32Array;
+  private effortLeft = EFFORT_BETWEEN_ALARMS;
   declare private readonly agenda: Agenda;
   declare private readonly subscriptions: Subscriptions;
   // Pairs of a variable and a value that it lost, of which `removed` listeners have not yet heard.
@@ -92,6 +95,7 @@ export class Store extends Domains {
     this.deducer = logging?.deducer?.(this) ?? null;
     this.constraints = model.constraints;
     this.idempotent = Int8Array.from(model.constraints, ({ idempotent }) => Number(idempotent ?? false));
+    this.efforts = Int32Array.from(model.constraints, effortOf);
     this.tickets = Int32Array.from(model.constraints, ({ costly }, id) => ticketOf(id, costly));
     this.agenda = new Agenda(model.constraints.length);
     model.search.attach?.(this.trail);
@@ -177,6 +181,8 @@ export class Store extends Domains {
     const { integers } = this.trail;
     const origin = integers[(variable << 2) | ORIGIN];
     if (low > high) return this.emptied(variable, KEEP_RANGE, low, high);
+    // Only a domain without bits is wide enough for a propagator's own loop to go on narrowing it for long.
+    if (origin === NO_BITS) this.spend(1);
     let min = low | 0;
     let max = high | 0;
     let size;
@@ -257,11 +263,13 @@ export class Store extends Domains {
 
   /** Runs constraints until none has more to remove. After false, the store shows the dead end until `restore`. */
   propagate(): boolean {
-    const { agenda, constraints, propagators, listeners, idempotent, losses, deducer } = this;
+    const { agenda, constraints, propagators, listeners, idempotent, efforts, losses, deducer, log } = this;
     const { starts, tickets, details } = this.subscriptions;
     let id = -1;
+    this.effortLeft = EFFORT_BETWEEN_ALARMS;
+    log?.beginPropagation();
     try {
-      for (let runs = 1;; runs++) {
+      for (;;) {
         for (let loss = 0; loss < this.lossCount; loss += 2) {
           const list = (losses[loss] << 3) | ON_VALUE;
           for (let entry = starts[list]; entry < starts[list + 1]; entry++) {
@@ -273,16 +281,17 @@ export class Store extends Domains {
         }
         this.lossCount = 0;
         if (this.overdrawn >= 0) return this.failedBy(this.overdrawn, this.overdrawn);
-        if (runs === RUNS_BETWEEN_ALARMS) {
-          if (this.shouldAbandon()) break;
-          runs = 0;
-        }
         if (deducer !== null && deducer.isBehind()) {
+          log!.sumUp();
           if (!deducer.propagate()) return false;
           continue;
         }
         id = this.cause = agenda.take();
-        if (id < 0) return true;
+        if (id < 0) {
+          if (log === null || !log.sumUp()) return true;
+          continue;
+        }
+        this.spend(efforts[id]);
         if (idempotent[id] === 0) agenda.release(id);
         const consistent = propagators[id].call(constraints[id], this);
         if (idempotent[id] !== 0) agenda.release(id);
@@ -291,7 +300,14 @@ export class Store extends Domains {
     } catch (error) {
       throw blame(`constraint "${constraints[id]?.name}"`, error);
     }
-    throw new Abandoned();
+  }
+
+  /**
+   * Counts `effort` in work that may take long, and now and then ends it if a limit or a signal has come.
+   * @ignore
+   */
+  spend(effort: number): void {
+    if ((this.effortLeft -= effort) < 0) this.raiseAlarm();
   }
 
   /** Remembers the present, fully propagated state as `level`, forgetting any deeper ones. */
@@ -334,14 +350,22 @@ export class Store extends Domains {
    * @ignore
    */
   failedBy(cause: number, constraint = -1): false {
+    this.log?.sumUp();
     this.failedCause = cause;
     this.failedConstraint = constraint;
     this.cause = DECISION;
     return false;
   }
 
+  /** Unwinds the present work, if `shouldAbandon` says so. */
+  private raiseAlarm(): void {
+    this.effortLeft = EFFORT_BETWEEN_ALARMS;
+    if (this.shouldAbandon()) throw new Abandoned();
+  }
+
   /** Moves a bound of a variable without bits by one, for the value that it loses. */
   private dropBound(variable: number, min: number, max: number): void {
+    this.spend(1);
     if (this.isHeeded[variable] !== 0) this.tellOfBounds(variable, min, max, min, max, UNEQUAL);
     this.moveBounds(variable, min, max, Math.min(max - min + 1, LARGEST_SIZE));
   }

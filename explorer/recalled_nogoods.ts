@@ -53,6 +53,7 @@ export class RecalledNogoods implements Constraint {
 
   propagate(store: Store): boolean {
     const log = store.log!;
+    log.sumUp();
     do {
       for (; this.#seenEntries < log.length; this.#seenEntries++) {
         const variable = log.entries[(this.#seenEntries << 3) | VARIABLE];
@@ -63,6 +64,7 @@ export class RecalledNogoods implements Constraint {
         this.#due.delete(nogood);
         if (!this.#enforce(nogood, store)) return false;
       }
+      log.sumUp();
     } while (this.#seenEntries < log.length);
     return true;
   }

@@ -9,7 +9,7 @@ import { grown } from "../core/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE } = LOG_FIELDS;
-const { DOMAIN, BOUND, DEDUCED } = CAUSES;
+const { DOMAIN, BOUND, CHASE, DEDUCED } = CAUSES;
 
 // The fields of entry e start at `marks[4 * e]`. A stamp counts only if it is the present one.
 const STAMP = 0;
@@ -19,6 +19,8 @@ const NEEDED_VALUE = 2;
 const FOLLOWS = 3;
 
 const DEEPEST_RECURSION = 24;
+/** What the store counts for one explanation, so that a long analysis hears the limits too. */
+const EFFORT_A_REASON = 64;
 /** Minimisation asks a constraint for reasons only if its scope is this small, as long explanations seldom pay. */
 const LARGEST_SCOPE_TO_MINIMISE = 4;
 
@@ -77,9 +79,16 @@ export class Analysis {
     }
     if (this.depth === 0) return 0;
     let entry = log.length;
+    let hasMetChase = false;
     for (this.markReasons();; this.markReasons()) {
       while (marks[(--entry << 2) | STAMP] !== stamp);
       if (--this.pending === 0) break;
+      if (log.entries[(entry << 3) | CAUSE] === CHASE) {
+        // The decisions behind the latest one cover all the others.
+        if (hasMetChase) continue;
+        hasMetChase = this.restsOnBound = true;
+      }
+      this.store.spend(EFFORT_A_REASON);
       reasons.of(entry, marks[(entry << 2) | NEEDED_KIND], marks[(entry << 2) | NEEDED_VALUE]);
     }
     this.minimise();
@@ -166,6 +175,7 @@ export class Analysis {
     const cause = log.entries[(entry << 3) | CAUSE];
     if (cause < 0 ? cause > DEDUCED && cause !== DOMAIN : this.isCheap[cause] === 0) return false;
     const start = reasons.length;
+    this.store.spend(EFFORT_A_REASON);
     reasons.of(entry, kind, value);
     let holds = true;
     for (let at = start, end = reasons.length; at < end && holds; at += 3) {

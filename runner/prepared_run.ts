@@ -59,6 +59,7 @@ export class PreparedRun implements Run {
     this.plugins = [...resolved.active.keys()];
     this.problem = registry.get<Problem>("problem", this.config.problem);
     ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus));
+    this.model.finish();
     const { nogoodLimit, nogoodPolicy = "lbd" } = resolved.learning;
     const forgetting = { limit: nogoodLimit, policy: () => this.#use(nogoodPolicies, nogoodPolicy) };
     this.#learning = learning && new learning.Learning(this.model, this.#bus, forgetting);
@@ -146,17 +147,22 @@ export class PreparedRun implements Run {
       await runStrategy(heir, this.#optionsOf(strategy), this.contextFor(label(strategy)), searcher, this.#signal)
         .catch((error) => {
           if (!(error instanceof Abandoned)) throw error;
+          searcher.stop(error.limit);
         });
     }
     const status = reason === undefined ? searcher.stop() : "unsatisfiable";
     const { probes = 0, nogoods = 0 } = searcher.counts;
     const stats = { ...searcher.counts, probes, nogoods, eliteReplacements, searchSeconds: searcher.clock.seconds };
-    this.#bus.emit<EndEvent>({ type: "end", status, stats: searcher.counts });
+    const { limitReached } = searcher;
+    // A run to a fail limit is repeatable, and the paper's strategies give the same events in every release.
+    const named = limitReached !== null && limitReached !== "fails" && { limitReached };
+    this.#bus.emit<EndEvent>({ type: "end", status, stats: searcher.counts, ...named });
     this.warnings.push(...idleOptions(this.registry, this.resolved.config, [...this.plugins, ...this.#parts.keys()]));
     const exhausted = searcher.exhausted || reason !== undefined;
     const bound = status === "optimal" ? latest.objective : boundAsUsersKnowIt(problem, instance, searcher.bound);
     const seed = config.seed!;
-    return { status, ...latest, bound, seed, config, stats, solutionCount, exhausted, ...reason && { reason } };
+    const result = { status, limitReached, ...latest, bound, seed, config, stats, solutionCount, exhausted };
+    return reason ? { ...result, reason } : result;
   }
 
   #check(values: readonly number[], objective: number | null): CheckedSolution {

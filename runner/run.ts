@@ -1,5 +1,6 @@
 import type { Observable } from "../core/library_types.ts";
-import type { Config, Counts, EventStream, ModelView, Plugin, PluginContext, Problem, Status } from "../core/mod.ts";
+import type { Config, Counts, EventStream, LimitName, ModelView, Plugin, PluginContext } from "../core/mod.ts";
+import type { Problem, Status } from "../core/mod.ts";
 
 // What came after the first release is optional in `Statistics` and `Result`, since programs build these by hand too.
 
@@ -27,6 +28,8 @@ export interface CheckedSolution {
 export interface Result {
   /** How the run ended. */
   readonly status: Status;
+  /** The limit that ended the run, or null if none did. A run always gives it. */
+  readonly limitReached?: LimitName | null;
   /** The last solution, which is the best when optimising, in the problem's own form; or null. */
   readonly solution: unknown;
   /** Its objective value, when optimising. */

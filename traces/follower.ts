@@ -396,9 +396,9 @@ export class Follower {
   }
 
   #endSearch({ outcome }: SearchEndEvent): void {
-    // A limit can come in the middle of a propagation, and a traversal may have no pass at all.
+    // A limit can come in the middle of a propagation or an analysis, and a traversal may have no pass at all.
     const isCutShort = outcome === "stopped"
-      ? this.#state === "open" || this.#state === "wipeout"
+      ? this.#state === "open" || this.#state === "wipeout" || this.#state === "nogood"
       : outcome === "exhausted" && this.#previous?.type === "restart" && !this.#expansion;
     if (!isCutShort && this.#state !== "outside") this.#require("leaf");
     if (!this.#credit() && this.#expansion && (outcome === "exhausted" || outcome === "bounded")) {

@@ -6,7 +6,7 @@ import { Reasons } from "../core/reasons.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE, HINT } = LOG_FIELDS;
-const { DECISION, DOMAIN, BOUND } = CAUSES;
+const { DECISION, DOMAIN, BOUND, CHASE } = CAUSES;
 
 const MOST_STEPS = 3000;
 const FEWEST_STEPS = 30;
@@ -148,6 +148,7 @@ class Chain {
   }
 
   #causeOf(cause: number, hint: number): string {
+    if (cause === CHASE) return "a long chain of moved bounds";
     return cause === BOUND ? "the bound on the objective" : this.given.nameOf(cause, hint);
   }
 

@@ -1,3 +1,4 @@
+import { Log } from "../../core/log.ts";
 import { prepare } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { randomModel, solutionsOfRandomModel } from "./random_models.ts";
@@ -20,9 +21,10 @@ const configurations = [
 
 const TESTS = { ">=": (a, b) => a >= b, "<=": (a, b) => a <= b, "=": (a, b) => a === b, "!=": (a, b) => a !== b };
 
-Deno.test("on random models, learning keeps every solution and optimum, and no nogood cuts off a solution", async () => {
+/** Returns how many nogoods it checked. */
+async function checkRandomModels(count) {
   let nogoods = 0;
-  for (let seed = 0; seed < MODELS; seed++) {
+  for (let seed = 0; seed < count; seed++) {
     const truth = solutionsOfRandomModel(seed);
     // Enumerating thousands of solutions would take the time of many models.
     const sense = truth.length < 150 && seed % 5 < 3 ? undefined : seed % 3 ? "minimize" : "maximize";
@@ -49,5 +51,27 @@ Deno.test("on random models, learning keeps every solution and optimum, and no n
     else if (sense) assert.deepEqual([status, objective + 0], ["optimal", best], place);
     else assert.deepEqual(found.sort(), truth.map(({ values }) => values.join()).sort(), place);
   }
+  return nogoods;
+}
+
+Deno.test("on random models, learning keeps every solution and optimum, and no nogood cuts off a solution", async () => {
+  const nogoods = await checkRandomModels(MODELS);
   assert.ok(nogoods > 2 * MODELS, `only ${nogoods} nogoods`);
+});
+
+Deno.test("the same holds when the log takes nearly every propagation for a chase", async () => {
+  const { beginPropagation, sumUp } = Log.prototype;
+  let [propagations, chases] = [0, 0];
+  Log.prototype.beginPropagation = function () {
+    this.movesLeft = propagations++ % 2;
+  };
+  Log.prototype.sumUp = function () {
+    return sumUp.call(this) && ++chases > 0;
+  };
+  try {
+    await checkRandomModels(MODELS / 4);
+  } finally {
+    Object.assign(Log.prototype, { beginPropagation, sumUp });
+  }
+  assert.ok(chases > MODELS, `only ${chases} chases`);
 });

@@ -11,6 +11,9 @@ import { Notes } from "./notes.ts";
 import { Outline } from "./outline.ts";
 import { Solutions } from "./solutions.ts";
 
+// Finding the last propagation takes a second reading of the trace, which only a very long one is worth.
+const ALARMS_IGNORED = 64;
+
 /** One reading of a trace, which puts each event to all the checks that its level and its model allow. */
 export class Audit {
   eventCount = 0;
@@ -28,7 +31,11 @@ export class Audit {
     const audit = new Audit(header, follower.recorded, true, follower);
     // A run can be stopped in a propagation that would take for ever, so the last one need not be finished.
     let needed: number | undefined;
-    follower.store.shouldAbandon = () => audit.eventCount > (needed ??= eventsThatNeedTheStore(trace));
+    let [event, alarms] = [0, 0];
+    follower.store.shouldAbandon = () => {
+      if (event !== audit.eventCount) [event, alarms] = [audit.eventCount, 0];
+      return ++alarms > ALARMS_IGNORED && event > (needed ??= eventsThatNeedTheStore(trace));
+    };
     return audit;
   }
 
