@@ -9,7 +9,7 @@ import { warnOfCaveats } from "./caveats.ts";
 import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions, withStandardFlag } from "./fzn_flags.ts";
 import { outputClosed, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
-import { catchSignals, interrupt, interruption as signal } from "./signals.ts";
+import { catchSignals, interrupt, interruptAt, interruption as signal, isPastDeadline } from "./signals.ts";
 import { recordingOf, traceOptions } from "./trace_flags.ts";
 
 const USAGE = "usage: fzn [options] FILE.fzn\n\nSolves as MiniZinc expects of a solver. See also register.\n";
@@ -53,20 +53,21 @@ export async function run(args: string[]): Promise<number> {
   const showsEach = !prepared.model.objective || standard.intermediate || prepared.config.solutions !== undefined;
   if (showsEach) prepared.onSolution(({ solution }) => printSolution(prepared, solution));
   // MiniZinc's time limit is on the whole process, so reading the file counts.
-  if (standard.milliseconds) {
-    const left = Math.min(Math.max(0, Math.ceil(standard.milliseconds - performance.now())), 2 ** 31 - 1);
-    // `setTimeout` is slow to start.
-    AbortSignal.timeout(left).addEventListener("abort", interrupt);
-  }
+  if (standard.milliseconds) interruptAt(standard.milliseconds);
   const printsMidway = prepared.model.objective ? showsEach : (prepared.config.solutions ?? 1) !== 1;
   catchSignals({ mayHang: plugins.length > 0, isSilent: "contextFor" in prepared && !recording && !printsMidway });
   if (!recording) outputClosed.addEventListener("abort", interrupt);
   const initTime = performance.now() / 1000;
-  const result = await prepared.start();
+  const ended = await prepared.start();
+  const result: Result = ended.status === "interrupted" && isPastDeadline()
+    ? { ...ended, limitReached: "time" }
+    : ended;
 
   if (!showsEach && result.solutionCount > 0) printSolution(prepared, result.solution);
   if (result.solutionCount === 0) print(result.exhausted ? "=====UNSATISFIABLE=====" : "=====UNKNOWN=====");
   else if (result.exhausted) print("==========");
+  if (result.limitReached === "time") warn("the search stopped at the time limit");
+  if (result.limitReached === "fails") warn("the search stopped at the fail limit");
   warnOfCaveats(prepared, result);
   if (standard.statistics) printStatistics(prepared, result, initTime);
   return 0;
@@ -95,7 +96,7 @@ function printSolution({ problem, instance }: Run | Portfolio, solution: unknown
 
 function printStatistics(
   { model }: Run | Portfolio,
-  { stats, objective, bound, solutionCount, seed }: Result,
+  { stats, objective, bound, solutionCount, seed, limitReached }: Result,
   initTime: number,
 ): void {
   const figures = {
@@ -113,6 +114,7 @@ function printStatistics(
     probes: stats.probes,
     eliteReplacements: stats.eliteReplacements,
     randomSeed: seed,
+    limitReached: limitReached ? `"${limitReached}"` : null,
   };
   for (const [name, value] of Object.entries(figures)) if (value !== null) print(`%%%mzn-stat: ${name}=${value}`);
   print("%%%mzn-stat-end");

@@ -14,12 +14,13 @@ const HEARTBEAT_MILLISECONDS = 20;
 const received = sharedCell();
 const controller = new SharedAbortController(() => {
   if (dueAt < Infinity && performance.now() >= dueAt) (names ? watchFromThread : listenHere)();
-  return Atomics.load(received, 0) !== 0;
+  return Atomics.load(received, 0) !== 0 || isPastDeadline();
 });
 let names: SignalName[] | undefined;
 let isCatching = false;
 /** When to begin to listen or, after that, to start the thread. */
 let dueAt = Infinity;
+let deadline = Infinity;
 let heartbeat: AbortSignal | undefined;
 
 /** Aborts at the first signal. Its `aborted` turns true even in the middle of synchronous work. */
@@ -28,6 +29,19 @@ export const interruption: AbortSignal = controller.signal;
 /** Aborts `interruption` for a reason of the command's own. */
 export function interrupt(): void {
   controller.abort();
+}
+
+/** Aborts `interruption` when the process is this old. */
+export function interruptAt(milliseconds: number): void {
+  deadline = milliseconds;
+  // `setTimeout` is slow to start. A timer may be a millisecond early.
+  const left = Math.min(Math.max(0, Math.ceil(milliseconds - performance.now()) + 1), 2 ** 31 - 1);
+  AbortSignal.timeout(left).addEventListener("abort", interrupt);
+}
+
+/** Whether the moment given to `interruptAt` has come. */
+export function isPastDeadline(): boolean {
+  return deadline < Infinity && performance.now() >= deadline;
 }
 
 /**

@@ -134,12 +134,13 @@ function endsIn(name: string, endings: readonly string[] = []): boolean {
 }
 
 function summary(
-  { status, reason, objective, bound = null, solutionCount, seed, config, stats, portfolio }:
+  { status, limitReached = null, reason, objective, bound = null, solutionCount, seed, config, stats, portfolio }:
     & Result
     & Partial<PortfolioResult>,
 ): string {
   const figures = {
     status: reason ? `${status}: ${reason}` : status,
+    "limit reached": limitReached,
     objective,
     bound: status === "optimal" ? null : bound,
     gap: status === "optimal" ? null : gapInWords(objective, bound),

@@ -66,7 +66,7 @@ export interface PluginContext {
    * when it starts from the root.
    */
   probe<Seen>(decision: Decision, look: () => Seen): Seen | undefined;
-  /** Call it now and then in slow work. Once the time is up or a signal has come, it throws and the run ends. */
+  /** Call it now and then in slow work. Once a limit or a signal has come, it throws and the run ends. */
   checkLimits(): void;
   /** The part that the plugin of this kind and name builds. It is built once a run. */
   use<Part>(kind: PartKind<Part>, name: string): Part;

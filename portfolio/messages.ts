@@ -29,8 +29,9 @@ export interface Fault {
   readonly stack?: string;
 }
 
-/** A worker reports any number of finds and pieces of its trace, and then a result or a fault. */
+/** A worker reports that its model is built, any number of finds and pieces of its trace, and a result or a fault. */
 export type Report =
+  | { readonly isReady: true }
   | { readonly find: Find }
   | { readonly trace: readonly Uint8Array[] }
   | { readonly result: Result }

@@ -59,7 +59,7 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
   const given = { ...options, workers: undefined, plugin };
   // Preparing here refuses bad input before any thread starts, and reads the instance once for all.
   const plugins = await loadPlugins(plugin ?? []);
-  const run = await prepare(given, { plugins });
+  const run = await prepare(given, { plugins, signal: environment.signal });
   const { config, problem, instance, model } = run;
   const warnings = [...run.warnings];
   const firstSolutionWins = wanted === 1 || (wanted === undefined && !model.objective);
@@ -75,15 +75,12 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
     if (hasStarted) throw new Error("a portfolio starts only once");
     hasStarted = true;
     const { signal, trace } = environment;
-    const rules = { firstSolutionWins, signal, onSolution: (solution: CheckedSolution) => solutions.next(solution) };
+    const rules: RaceRules = { firstSolutionWins, signal, standIn: run, onSolution: (found) => solutions.next(found) };
     try {
       const finish = await raceAndRecord(members, instance, rules, trace);
-      const { winner, result } = finish;
-      const command = winner === undefined ? null : commandFor(members[winner], finish);
-      return {
-        ...result,
-        portfolio: { workers: members.length, winner: winner === undefined ? null : winner + 1, command },
-      };
+      const { member, isWinner, result } = finish;
+      const command = isWinner ? commandFor(members[member], finish) : null;
+      return { ...result, portfolio: { workers: members.length, winner: isWinner ? member + 1 : null, command } };
     } finally {
       solutions.complete();
     }
@@ -109,7 +106,7 @@ async function raceAndRecord(
       onFault: (member) => kept ??= member,
       onTrace: (member, blocks) => traces.add(member, blocks),
     });
-    kept = finish.winner ?? 0;
+    kept = finish.member;
     return finish;
   } finally {
     traces.keep(kept ?? 0);

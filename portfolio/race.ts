@@ -1,13 +1,14 @@
 import { InputError, PluginError } from "../core/mod.ts";
-import type { CheckedSolution, Result } from "../runner/run.ts";
+import type { CheckedSolution, Result, Run } from "../runner/run.ts";
 import type { Fault, Find, Report, Request, Task } from "./messages.ts";
 import { sharedCell } from "./shared_signal.ts";
 
 /** How a race ended. */
 export interface Finish {
-  /** The task that gave the answer, or undefined if none has a solution or a proof. */
-  readonly winner?: number;
-  /** Its result, or else that of the first task. */
+  /** The task that gave the answer, or else the first that ran. */
+  readonly member: number;
+  /** False if none has a solution or a proof. */
+  readonly isWinner: boolean;
   readonly result: Result;
   /** The winner's fails at its last solution. */
   readonly failsAtBest: number;
@@ -17,6 +18,8 @@ export interface RaceRules {
   /** True if any solution ends the race. Otherwise only a proof does, or the limits of all. */
   readonly firstSolutionWins: boolean;
   readonly signal?: AbortSignal;
+  /** The first task, prepared in this thread under `signal`. It runs only if that comes before any worker is ready. */
+  readonly standIn: Run;
   /** Takes each solution that beats all before it, and each further one of the task in the lead. */
   onSolution(solution: CheckedSolution): void;
   /** Takes the number of each task that ends in a fault. The first is the one whose error ends the race. */
@@ -30,6 +33,8 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
   const { firstSolutionWins, signal, onSolution } = rules;
   const { promise, resolve, reject } = Promise.withResolvers<Finish>();
   const results = new Map<number, Result>();
+  const workers = new Map<number, Worker>();
+  const ready = new Set<number>();
   let leader: Find & { readonly member: number } | undefined;
 
   function fail(member: number, error: Error): void {
@@ -39,6 +44,7 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
 
   function hear(member: number, report: Report): void {
     if ("fault" in report) return fail(member, errorOf(report.fault));
+    if ("isReady" in report) return void ready.add(member);
     if ("trace" in report) return rules.onTrace?.(member, report.trace);
     if ("find" in report) {
       if (leader && leader.member !== member && (firstSolutionWins || report.find.cost >= leader.cost)) return;
@@ -50,23 +56,43 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
     const failsAtBest = leader?.member === member ? leader.fails : 0;
     // Where one solution is wanted, the one already reported stands, even if another worker's result arrives first.
     const wins = firstSolutionWins && leader ? leader.member === member : result.exhausted;
-    if (wins) return resolve({ winner: member, result, failsAtBest });
-    if (results.size < tasks.length) return;
-    const best = results.get(leader?.member ?? 0)!;
-    const status = signal?.aborted ? "interrupted" : best.status;
-    resolve({ winner: leader?.member, result: { ...best, status }, failsAtBest: leader?.fails ?? 0 });
+    if (wins) return resolve({ member, isWinner: true, result, failsAtBest });
+    finishIfAllHave();
   }
 
-  const workers: Worker[] = [];
+  function finishIfAllHave(): void {
+    if (results.size < Math.max(1, workers.size)) return;
+    const member = leader?.member ?? Math.min(...results.keys());
+    const best = results.get(member)!;
+    const result: Result = signal?.aborted ? { ...best, status: "interrupted", limitReached: null } : best;
+    resolve({ member, isWinner: leader !== undefined, result, failsAtBest: leader?.fails ?? 0 });
+  }
+
+  function dismiss(member: number): void {
+    const worker = workers.get(member)!;
+    worker.onmessage = null;
+    worker.terminate();
+    workers.delete(member);
+  }
+
   const interrupted = sharedCell();
   const interrupt = () => {
     Atomics.store(interrupted, 0, 1);
-    for (const worker of workers) worker.postMessage("interrupt" satisfies Request);
+    for (const [member, worker] of workers) {
+      // One that is still building its model would not hear, and has nothing to lose.
+      if (ready.has(member)) worker.postMessage("interrupt" satisfies Request);
+      else dismiss(member);
+    }
+    if (workers.size > 0) return finishIfAllHave();
+    import("./perform.ts")
+      .then(({ perform }) => perform(rules.standIn, tasks[0].trace, (report) => hear(0, report)))
+      .catch(reject);
   };
   try {
     for (const [member, task] of tasks.entries()) {
+      if (signal?.aborted) break;
       const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-      workers.push(worker);
+      workers.set(member, worker);
       worker.onmessage = ({ data }) => hear(member, data);
       worker.onerror = (event) => {
         event.preventDefault();
@@ -75,14 +101,11 @@ export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Fi
       worker.postMessage({ ...task, interrupted } satisfies Request);
     }
     if (signal?.aborted) interrupt();
-    signal?.addEventListener("abort", interrupt);
+    else signal?.addEventListener("abort", interrupt);
     return await promise;
   } finally {
     signal?.removeEventListener("abort", interrupt);
-    for (const worker of workers) {
-      worker.onmessage = null;
-      worker.terminate();
-    }
+    for (const member of workers.keys()) dismiss(member);
   }
 }
 

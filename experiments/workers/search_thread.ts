@@ -43,6 +43,10 @@ async function make({ cell, seed, traces, tracePath }: Request): Promise<Outcome
   }, PULSE_MILLISECONDS);
   port.postMessage("searching");
   const result = await run.start().finally(() => clearInterval(pulse));
+  // Counted as unsolved at the spec's own limits, such a run would bend the comparison.
+  if (result.limitReached === "memory" || result.limitReached === "reasons") {
+    return failure(`out of memory: the run stopped at the limit "${result.limitReached}"`);
+  }
 
   const { searchSeconds, ...stats } = result.stats;
   const hasDeadEnds = elites.length > 0 && elites.every(({ objective }) => objective === null);
