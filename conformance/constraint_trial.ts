@@ -106,7 +106,9 @@ export class ConstraintTrial {
     const { constraint } = this.subject;
     if (!this.#store) {
       // Learning asks for the clauses of a constraint that it never attaches.
-      this.#clauses = constraint.clauses?.(new Domains(this.model.variables));
+      if (typeof constraint.clauses === "function") {
+        this.#clauses = constraint.clauses(new Domains(this.model.variables));
+      }
       const fault = this.#misfitInClauses();
       if (fault) return fault;
     }

@@ -102,8 +102,9 @@ export interface Constraint extends ConstraintView {
   /**
    * The same constraint as clauses, in each of which one atom must hold. Learning propagates these in its place, at
    * the speed of a SAT solver. `domains` are the declared ones. A variable that keeps only its bounds allows `=` and `≠` at its declared bounds alone.
+   * A list under this name is the constraint's own data, and is left alone.
    */
-  clauses?(domains: DomainView): readonly (readonly Atom[])[] | undefined;
+  clauses?: ((domains: DomainView) => readonly (readonly Atom[])[] | undefined) | Iterable<unknown>;
   /** Why it cannot run under learning, such as that it removes solutions on purpose. `--learn` is then refused. */
   readonly refusesLearning?: string;
 }

@@ -78,7 +78,7 @@ export class Clauses implements Deducer {
   }
 
   adopt(constraint: Constraint, id: number): boolean {
-    const clauses = constraint.clauses?.(this.store);
+    const clauses = typeof constraint.clauses === "function" && constraint.clauses(this.store);
     if (!clauses) return false;
     const { store, literals, scratch } = this;
     for (const atoms of clauses) {

@@ -3,6 +3,7 @@ import {
   costSign,
   type Decision,
   type DomainView,
+  type Events,
   type SearchOptions,
   type StrategyContext,
 } from "../core/mod.ts";
@@ -17,13 +18,17 @@ export function searchForPoints(context: StrategyContext, score: Score): (option
   const { events, domains, model } = context;
   const nothing: Pick<Point, "score" | "values" | "objective"> = { score: -Infinity, values: [], objective: null };
   let best = nothing;
-  events.listen("wipeout", () => {
+  // A context that was written by hand may have `on` alone.
+  const listen: Events["listen"] = events.listen?.bind(events) ??
+    ((kinds: string | readonly string[], next: (event: never) => void) =>
+      events.on<never>(...[kinds].flat() as never[]).subscribe(next));
+  listen("wipeout", () => {
     if (best.objective !== null) return;
     const rating = score.rate(best.score);
     if (rating > best.score) best = { score: rating, values: domains.snapshot(), objective: null };
   });
   // Within one search, each solution is better than the last.
-  events.listen(["solution", "candidate"], ({ values, objective }) => {
+  listen(["solution", "candidate"], ({ values, objective }) => {
     if (objective === null) best = { score: score.ceiling, values, objective };
     else best = { score: 0 - costSign(model.objective) * objective, values, objective };
   });
@@ -45,7 +50,7 @@ export async function inheritedPoints(
   count: number,
 ): Promise<Point[]> {
   const points: Point[] = [];
-  for (const { values, rating } of context.startingPoints) {
+  for (const { values, rating } of context.startingPoints ?? []) {
     const point = rating?.by === scoreName
       ? { score: rating.score, values, objective: null, search: 0, guide: null }
       : await search({ guide: values, failBound: 1, phase: "initialisation", objectiveBound: null });

@@ -12,4 +12,4 @@ export { multiPointSearch } from "./mpcs.ts";
 export * from "./mpcs_options.ts";
 export type { WalkEvent } from "./relink/relink.ts";
 export { defineScore, type Score } from "./scores.ts";
-export { failSequences, scores } from "./part_kinds.ts";
+export { elitePolicies, failSequences, scores } from "./part_kinds.ts";

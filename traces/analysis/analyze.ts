@@ -17,6 +17,9 @@ import { SearchWatch } from "./search_watch.ts";
 import { type Ending, type Evidence, isAnswer, isLong, judge, type Spell } from "./stagnation.ts";
 
 /** Emits one `Analysis` when the stream completes, in memory that does not grow with the run. */
+export function analyze(header: TraceHeader): OperatorFunction<SearchEvent, Analysis>;
+/** The same, with options. The form above lets it be passed to `map`. */
+export function analyze(header: TraceHeader, options?: AnalysisOptions): OperatorFunction<SearchEvent, Analysis>;
 export function analyze(header: TraceHeader, options: AnalysisOptions = {}): OperatorFunction<SearchEvent, Analysis> {
   return (events) =>
     defer(() =>

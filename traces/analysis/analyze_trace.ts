@@ -5,6 +5,9 @@ import type { Analysis, AnalysisOptions } from "./analysis.ts";
 import { analyze } from "./analyze.ts";
 
 /** Plays `trace` through `analyze`. */
+export function analyzeTrace(trace: Trace): Promise<Analysis>;
+/** The same, with options. The form above lets it be passed to `map`. */
+export function analyzeTrace(trace: Trace, options?: AnalysisOptions): Promise<Analysis>;
 export async function analyzeTrace(trace: Trace, options?: AnalysisOptions): Promise<Analysis> {
   const analysed = lastValueFrom(trace.events.all.pipe(analyze(trace.header, options)));
   return (await Promise.all([analysed, trace.play()]))[0];
