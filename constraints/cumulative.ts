@@ -152,6 +152,7 @@ class Cumulative implements Constraint {
       return store.setMax(duration, 0);
     }
     if (length === 0) return true;
+    store.spend(steps);
     const from = this.moments[2 * task];
     const to = this.moments[2 * task + 1];
     if (!store.isAssigned(demand)) {

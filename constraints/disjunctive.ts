@@ -72,6 +72,7 @@ class Sweep {
     const { tasks, starts, releases, lengths, raised, mirrored } = this;
     this.load(store);
     for (let place = 0; place < tasks.length; place++) {
+      store.spend(tasks.length);
       if (!this.findEdges(place)) {
         this.leaveHint(store, place, place);
         return false;

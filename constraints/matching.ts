@@ -61,6 +61,7 @@ export class Matching {
       }
     }
     for (let index = 0; index < length; index++) reachedFrom[queue[index]] = -1;
+    store.spend(length * variables.length);
     return found;
   }
 

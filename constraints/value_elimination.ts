@@ -53,6 +53,7 @@ export class ValueElimination implements Constraint {
         if (this.someKeepOnlyBounds && this.isTaken(store, value, count)) return false;
         pending[place] = pending[--count];
         pending[count] = variable;
+        store.spend(count);
         // Listing those whose bounds hold the value first avoids a branch that the processor cannot predict.
         let found = 0;
         for (let other = 0; other < count; other++) {

@@ -1,6 +1,8 @@
-import { comparison, defineProblem, defineStrategy, PluginError, prepare, solve } from "../../mod.ts";
+import { allDifferent, auditTrace, comparison, defineProblem, defineStrategy, disjunctive, Model } from "../../mod.ts";
+import { PluginError, prepare, record, solve, Store, Trace } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { runText } from "../problems/flatzinc/running.ts";
+import { scratchFolder } from "../scratch_folder.ts";
 
 /** A signal that comes at the nth look at it, so that no test waits for the clock. */
 function signalAtLook(count) {
@@ -55,6 +57,36 @@ Deno.test("a signal is heard in a plugin's loop that narrows, and among a few ru
     assert.equal(status, "interrupted");
     assert.ok(steps > 0 && steps < 50_000, `${steps} steps`);
   }
+});
+
+Deno.test("one run of a propagator that takes the square of its scope looks at the limits many times", () => {
+  const builders = [
+    (variables) => disjunctive("machine", variables, variables.map(() => 1)),
+    (variables) => allDifferent("different", variables),
+  ];
+  for (const build of builders) {
+    const model = new Model();
+    model.post(build(Array.from({ length: 1000 }, (_, index) => model.variable(`x${index}`, 0, index))));
+    const store = new Store(model);
+    let looks = 0;
+    store.shouldAbandon = () => ++looks < 0;
+    assert.ok(store.propagate());
+    assert.ok(looks > 20, `${looks} looks`);
+  }
+});
+
+Deno.test("a signal is heard in a long conflict analysis, and the trace of that run holds", async () => {
+  using folder = scratchFolder();
+  const text = `var 0..20000: x; var 0..20000: y; var bool: b; constraint int_lt(x,y); constraint int_lt_reif(y,x,b);
+    solve :: bool_search([b], input_order, indomain_max, complete) satisfy;`;
+  const controller = new AbortController();
+  const environment = { instance: { name: "test.fzn", text }, signal: controller.signal };
+  const run = await prepare({ problem: "flatzinc", learn: true }, environment);
+  record(run, `${folder.path}/run.trace`);
+  run.events.on("fail").subscribe(() => controller.abort());
+  const { status, stats } = await run.start();
+  assert.deepEqual([status, stats.fails, stats.nogoods], ["interrupted", 1, 0]);
+  assert.equal(auditTrace(new Trace(`${folder.path}/run.trace`)).fault, null);
 });
 
 Deno.test("a result names the limit that ended its run, and so does the last event unless it is the fails", async () => {
