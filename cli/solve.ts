@@ -69,6 +69,11 @@ export async function run(args: string[]): Promise<number> {
     print([USAGE, ...optionLines(flags), ...pluginLines(relevant)].join("\n"));
     return 0;
   }
+  // No problem has a dot or a slash in its name.
+  if (/[./]/.test(positionals[0] ?? "") && !problems.some(({ name }) => name === problem)) {
+    const { fileWithoutProblem } = await import("../problems/reading/other_forms.ts");
+    throw await fileWithoutProblem(positionals[0], problems.map(({ name }) => name));
+  }
   if (extra !== undefined) throw new InputError(`solve takes a problem and one file, but also got "${extra}"`);
   const output = parseOptions(outputOptions, outputFlags);
   const inputs = [file, from, options.plugin, data].flat();

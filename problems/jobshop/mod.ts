@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Config, defineProblem } from "../../core/mod.ts";
 import { indexOption } from "../reading/entries.ts";
+import { refusingOtherForms } from "../reading/other_forms.ts";
 import { checkSchedule, makespanOf } from "./check.ts";
 import { displaySchedule } from "./gantt.ts";
 import { generateShop } from "./generate.ts";
@@ -33,7 +34,7 @@ export const jobshop = defineProblem({
   instance: shopSchema,
   readerOptions: ["index", "format"],
   generatorOptions: ["jobs", "machines"],
-  read: (source, options) => readShop(source, options),
+  read: (source, options) => refusingOtherForms(source, () => readShop(source, options)),
   generate: ({ jobs = 8, machines = 8 }, random) => generateShop(jobs, machines, random),
   write: writeShop,
   model: modelShop,

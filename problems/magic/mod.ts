@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
+import { refusingOtherForms } from "../reading/other_forms.ts";
 import { displayGrid } from "../reading/mod.ts";
 import { readSquare, writeSquare } from "../reading/square_solution.ts";
 import { checkMagicSquare } from "./check.ts";
@@ -20,7 +21,7 @@ export const magic = defineProblem({
   instance: magicSquareSchema,
   readerOptions: ["format"],
   generatorOptions: ["order", "holes"],
-  read: (source, { format }) => readMagicSquare(source, format),
+  read: (source, { format }) => refusingOtherForms(source, () => readMagicSquare(source, format)),
   generate: ({ order = 6, holes = order * order }, random) => generateMagicSquare(order, holes, random),
   write: writeDat,
   model: modelMagicSquare,

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
 import { indexOption } from "../reading/entries.ts";
+import { refusingOtherForms } from "../reading/other_forms.ts";
 import { checkKnapsack, loadOf, totalOf } from "./check.ts";
 import { scaled, unscaled } from "./decimal.ts";
 import { generateKnapsack } from "./generate.ts";
@@ -44,7 +45,7 @@ export const mknap = defineProblem({
   readerOptions: ["index", "format", "capacity"],
   generatorOptions: ["items", "dimensions", "tightness"],
   read: (source, { index, format, capacity, target }) =>
-    withTarget(readKnapsack(source, index, format, capacity), target),
+    withTarget(refusingOtherForms(source, () => readKnapsack(source, index, format, capacity)), target),
   generate: ({ items = 25, dimensions = 5, tightness = 0.25, target }, random) =>
     withTarget(generateKnapsack(items, dimensions, tightness, random), target),
   write: writeKnapsack,

@@ -6,23 +6,30 @@ import { readDznKnapsack } from "./dzn.ts";
 import { type Knapsack, MOST_ITEMS } from "./instance.ts";
 import { type Entry, layoutOf, readMknap1, readMknap2 } from "./or_library.ts";
 import { readPairs } from "./pairs.ts";
+import { isPisinger, readPisinger } from "./pisinger.ts";
 import { isKnapsackTable, readKnapsackTable } from "./table.ts";
 
-export const FORMATS = ["mknap1", "mknap2", "mknapcb", "dzn", "pairs", "csv"] as const;
+export const FORMATS = ["mknap1", "mknap2", "mknapcb", "dzn", "pairs", "pisinger", "csv"] as const;
 type Format = typeof FORMATS[number];
 
 /** Reads the problem of a file that `index` numbers or names. A file of one problem needs no index. */
 export function readKnapsack(
   source: Source,
   index: number | string | undefined,
-  format: Format = isKnapsackTable(source) ? "csv" : isDzn(source) ? "dzn" : layoutOf(source),
+  format: Format = formatOf(source),
   capacity?: string,
 ): Knapsack {
   if (capacity !== undefined && format !== "csv" && /\S/.test(source.text)) {
     const cause = '--capacity goes with a table under a header such as "item,value,weight", and this is none';
     throw new InputError(cause, { file: source.name });
   }
+  if (format === "pisinger") return readPisinger(source, index);
   return chooseEntry(source, entriesOf(source, format, capacity), index).knapsack;
+}
+
+function formatOf(source: Source): Format {
+  if (isKnapsackTable(source)) return "csv";
+  return isDzn(source) ? "dzn" : isPisinger(source) ? "pisinger" : layoutOf(source);
 }
 
 function entriesOf(source: Source, format: Format, capacity?: string): Entry[] {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
+import { refusingOtherForms } from "../reading/other_forms.ts";
 import { displayGrid } from "../reading/mod.ts";
 import { writeSquare } from "../reading/square_solution.ts";
 import { settingsFor } from "./auto.ts";
@@ -29,7 +30,8 @@ export const qwh = defineProblem({
   instance: quasigroupSchema,
   readerOptions: ["format", "symbolsFrom"],
   generatorOptions: ["order", "holes", "balanced"],
-  read: (source, { format, symbolsFrom }) => readQuasigroup(source, format, symbolsFrom as 0 | 1 | undefined),
+  read: (source, { format, symbolsFrom }) =>
+    refusingOtherForms(source, () => readQuasigroup(source, format, symbolsFrom as 0 | 1 | undefined)),
   generate: ({ order = 25, holes = Math.floor(1.6 * order ** 1.55), balanced = false }, random) =>
     generateQuasigroup(order, holes, balanced, random),
   write: writePls,
