@@ -1,10 +1,12 @@
 import { InputError, PluginError } from "../core/errors.ts";
 import { suggestion } from "../plugins/suggestion.ts";
+import { DENO_FOR_EXPLORER, DENO_FOR_PACKAGE, OLDEST_DENO, requireDeno, type Version } from "./deno_version.ts";
 import { askAboutHangUpsInTime } from "./hang_ups.ts";
 import { hasLosses, print, warn } from "./output.ts";
 
 interface Command {
   readonly summary: string;
+  readonly oldestDeno?: Version;
   load(): Promise<{ run(args: string[]): number | Promise<number> }>;
 }
 
@@ -16,7 +18,11 @@ const COMMANDS = new Map<string, Command>([
   ["replay", { summary: "read a trace back", load: () => import("./replay.ts") }],
   ["diff", { summary: "say where two traces part", load: () => import("./diff.ts") }],
   ["analyze", { summary: "say why an elite pool stagnates", load: () => import("./analyze.ts") }],
-  ["explore", { summary: "look through traces in a browser", load: () => import("./explore.ts") }],
+  ["explore", {
+    summary: "look through traces in a browser",
+    oldestDeno: DENO_FOR_EXPLORER,
+    load: () => import("./explore.ts"),
+  }],
   ["experiment", { summary: "run instances × configurations × seeds", load: () => import("./experiment.ts") }],
   ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./reproduce.ts") }],
   ["register", { summary: "make Multipoint a MiniZinc solver", load: () => import("./register.ts") }],
@@ -43,11 +49,13 @@ async function main([name = "--help", ...args]: string[]): Promise<number> {
     print(`multipoint ${(await import("../deno.json", { with: { type: "json" } })).default.version}`);
     return 0;
   }
+  requireDeno("Multipoint", import.meta.url.endsWith(".js") ? DENO_FOR_PACKAGE : OLDEST_DENO);
   const command = COMMANDS.get(name);
   if (!command) {
     const known = [...COMMANDS.keys()];
     throw new InputError(`unknown command "${name}" (known: ${known.join(", ")})${suggestion(name, known)}`);
   }
+  if (command.oldestDeno) requireDeno(name, command.oldestDeno);
   returnToUsersFolder();
   askAboutHangUpsInTime();
   return await (await command.load()).run(args);

@@ -1,13 +1,16 @@
 // Deno runs no TypeScript from node_modules, so the package holds the program as JavaScript, file for file, with types.
 import { rmSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
+import { DENO_FOR_PACKAGE, requireDeno } from "../cli/deno_version.ts";
 import config from "../deno.json" with { type: "json" };
+import * as library from "../mod.ts";
 import { manifestFaults, programFiles } from "./contents.ts";
 import { launcher } from "./launcher.ts";
 import { filesIn, ROOT, runTool } from "./tools.ts";
 
 /** Writes the program into `dist`, a folder that does not exist yet. */
 export function build(dist: string): void {
+  requireDeno("building the package", DENO_FOR_PACKAGE);
   const [fault] = manifestFaults();
   if (fault) throw new Error(`package.json ${fault}`);
   const files = programFiles();
@@ -30,6 +33,13 @@ export function build(dist: string): void {
     }\n`,
   );
   Deno.writeTextFileSync(join(dist, "multipoint"), launcher(), { mode: 0o755 });
+  Deno.writeTextFileSync(join(dist, "needs_deno.js"), refusalOutsideDeno());
+}
+
+/** What any other runtime imports. It has every export, as a missing one would be reported before it could speak. */
+function refusalOutsideDeno(): string {
+  const message = 'Multipoint needs Deno. Run this script with "npx multipoint deno run -A SCRIPT".';
+  return `throw new Error(${JSON.stringify(message)});\nexport let ${Object.keys(library).join(", ")};\n`;
 }
 
 /** Renames each source file that `text`, the file at `path`, names by a relative path: in an import, a URL or a spec. */

@@ -58,10 +58,24 @@ addEventListener("unload", built[Symbol.dispose]);
 
 Deno.test("package.json keeps up with deno.json", () => assert.deepEqual(manifestFaults(), []));
 
+Deno.test("an older Deno is told which it takes", async () => {
+  const under = (deno, path, status, command = "list") => {
+    const script = `Object.defineProperty(Deno, "version", { value: { deno: "${deno}" } });
+      (await import("./${path}")).build?.("${built.path}/unused");`;
+    return run(ROOT, Deno.execPath(), ["eval", script, command], { status });
+  };
+  assert.match(await under("2.3.7", "cli/main.ts", 2), /needs Deno 2\.4 or later, and this is 2\.3\.7/);
+  for (const version of ["2.4.0", "2.10.1", "3.0.0"]) await under(version, "cli/main.ts", 0);
+  assert.match(await under("2.7.14", "cli/main.ts", 2, "explore"), /explore needs Deno 2\.8 or later/);
+  assert.match(await under("2.6.8", "packaging/build.ts", 1), /building the package needs Deno 2\.8 or later/);
+});
+
 Deno.test("the package installs, and works there", async () => {
   using folder = scratchFolder({ "package.json": "{}" });
   await run(folder.path, "npm", [...NPM_INSTALL, tarball ??= pack(built.path)]);
   await tryOut(`${folder.path}/node_modules/.bin/multipoint`, folder);
+  folder.write("node.mjs", 'import { solve } from "multipoint";\nawait solve({});');
+  assert.match(await run(folder.path, "node", ["node.mjs"], { status: 1 }), /^Error: Multipoint needs Deno/m);
   const example = ["list", "--plugin", "node_modules/multipoint/examples/queens.ts"];
   assert.match(
     await run(folder.path, `${folder.path}/node_modules/.bin/multipoint`, example, { status: 2 }),
