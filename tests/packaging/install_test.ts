@@ -66,7 +66,7 @@ Deno.test("an older Deno is told which it takes", async () => {
   };
   assert.match(await under("2.3.7", "cli/main.ts", 2), /needs Deno 2\.4 or later, and this is 2\.3\.7/);
   for (const version of ["2.4.0", "2.10.1", "3.0.0"]) await under(version, "cli/main.ts", 0);
-  assert.match(await under("2.7.14", "cli/main.ts", 2, "explore"), /explore needs Deno 2\.8 or later/);
+  assert.match(await under("2.8.0", "cli/main.ts", 2, "explore"), /explore needs Deno 2\.8\.2 or later/);
   assert.match(await under("2.6.8", "packaging/build.ts", 1), /building the package needs Deno 2\.8 or later/);
 });
 
