@@ -1,9 +1,11 @@
+import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { InputError } from "../core/mod.ts";
 import manifest from "../deno.json" with { type: "json" };
 import { registryWith } from "../plugins/built_in.ts";
-import { runMiniZinc } from "../problems/flatzinc/minizinc/installed.ts";
+import { guarded } from "../problems/flatzinc/minizinc/faults.ts";
+import { installedVersion, runMiniZinc } from "../problems/flatzinc/minizinc/installed.ts";
 import { CONFIGURATION, LIBRARY_FOLDER, solverFiles } from "../problems/flatzinc/minizinc/solver.ts";
 import { flagOf, parseOptions } from "../plugins/options.ts";
 import { ownCommand } from "../runner/shell.ts";
@@ -23,14 +25,27 @@ export function run(args: string[]): number {
   const { positionals, options } = parsed;
   if (positionals.length > 0) throw new InputError(`register takes only options, but got "${positionals[0]}"`);
   const folder: string = parseOptions(flags, options).folder ??
-    JSON.parse(runMiniZinc(["--config-dirs"])).userSolverConfigDir;
+    configuredFolders().userSolverConfigDir;
   try {
     print(`wrote ${register(folder)}`);
   } catch (error) {
     throw new InputError((error as Error).message, { file: folder });
   }
+  if (!installedVersion()) {
+    warn("warning: there is no minizinc command: register again with it on the PATH, to guard against its faults");
+  }
   if (options.folder !== undefined) warn("for MiniZinc to find it, put that folder in MZN_SOLVER_PATH");
   return 0;
+}
+
+function configuredFolders(): { userSolverConfigDir: string; mznStdlibDir: string } {
+  return JSON.parse(runMiniZinc(["--config-dirs"]));
+}
+
+function installedMiniZinc(): { version: string; noSets: string } | undefined {
+  const version = installedVersion();
+  if (version === undefined) return undefined;
+  return { version, noSets: Deno.readTextFileSync(resolve(configuredFolders().mznStdlibDir, "std", "nosets.mzn")) };
 }
 
 /** Writes the solver configuration and its library to `folder`, and returns the path of the former. */
@@ -43,14 +58,22 @@ export function register(folder: string): string {
     tags: ["cp", "int", "restart"],
     stdFlags: [...STANDARD_FLAGS.keys()],
     // No default is stated, or the IDE would pass it and override the model's annotations.
-    extraFlags: ownFlags(registryWith()).map((
-      { key, description, type },
-    ) => [flagOf(key), description, ...type === "boolean" ? ["bool", "false"] : ["string", ""]]),
+    extraFlags: ownFlags(registryWith()).flatMap(({ key, description, type }) =>
+      type !== "boolean" ? [[flagOf(key), description, "string", ""]] : [
+        [flagOf(key), description, "bool", "false"],
+        // MiniZinc passes on only the words that it was told of.
+        [`${flagOf(key)}=false`, `turn ${flagOf(key)} off`, "bool", "false"],
+      ]
+    ),
     supportsFzn: true,
     needsSolns2Out: true,
     mznlib,
   });
   Deno.mkdirSync(mznlib, { recursive: true });
-  for (const [name, text] of Object.entries(files)) Deno.writeTextFileSync(resolve(folder, name), text);
+  // It may have been written for another MiniZinc.
+  rmSync(resolve(mznlib, "nosets.mzn"), { force: true });
+  for (const [name, text] of Object.entries(guarded(files, installedMiniZinc()))) {
+    Deno.writeTextFileSync(resolve(folder, name), text);
+  }
   return resolve(folder, CONFIGURATION);
 }

@@ -29,6 +29,16 @@ export class SolutionPrinter {
     await this.#working;
   }
 
+  /** Says what the problem has to say of a solution that is not printed here. */
+  async remarkOn(solution: unknown): Promise<void> {
+    try {
+      for (const remark of await this.run.problem.remarks?.(this.run.instance, solution) ?? []) warn(remark);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw blame(this.#owner, error);
+      warn(`warning: ${error.message}`);
+    }
+  }
+
   async #work(): Promise<void> {
     while (this.#waiting.length > 0) {
       const solutions = this.#waiting.splice(0);

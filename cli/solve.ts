@@ -8,6 +8,7 @@ import type { Result } from "../runner/run.ts";
 import { prepare } from "../runner/solve.ts";
 import { forkOptions } from "../traces/fork_options.ts";
 import { warnOfCaveats } from "./caveats.ts";
+import { sortPositionals, withLongFlags } from "./instance_arguments.ts";
 import { outputClosed, overwriteLine, print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 import { gapInWords, showProgress, showRace } from "./progress.ts";
@@ -22,7 +23,7 @@ Solves the instance in FILE (- is standard input), or else a generated one. Alon
   solve qwh --order 30 --holes 320 --strategy mpcs --p 0
   solve mknap mknap1.txt --index 4 --strategy chron --json
   solve --from run.trace --elite-size 1
-  solve model.mzn data.dzn
+  solve model.mzn data.dzn -D n=8
 `;
 
 const outputOptions = z.object({
@@ -40,7 +41,7 @@ const solutionFiles = () => import("./solution_file.ts");
 export async function run(args: string[]): Promise<number> {
   const offered = [runOptions, learningOptions, ...commandOptions].flatMap(describeOptions);
   const { positionals, options: given, help, loaded, registry, own } = await parseWithPlugins(
-    args,
+    withLongFlags(args),
     offered,
     undefined,
     args[0],
@@ -54,14 +55,9 @@ export async function run(args: string[]): Promise<number> {
     }),
   );
   const problems = registry.all("problem") as unknown as Problem[];
-  const implied = problems.find(({ fileEndings }) => endsIn(positionals[0] ?? "", fileEndings));
-  if (implied) positionals.unshift(String(options.problem ?? implied.name));
-  const [problem = options.problem, file = options.file, ...more] = positionals;
-  const { dataFiles } = problems.find(({ name }) => name === problem) ?? {};
-  const isData = (name: string) => endsIn(name, dataFiles?.endings);
-  const data = [dataFiles ? options[dataFiles.option] ?? [] : [], more.filter(isData)].flat();
-  if (dataFiles && data.length > 0) options[dataFiles.option] = data;
-  const extra = more.find((name) => !isData(name));
+  const { problem, file, data: beside, dataOption, extra } = sortPositionals(positionals, options, problems);
+  const data = [dataOption ? options[dataOption] ?? [] : [], beside].flat();
+  if (dataOption && data.length > 0) options[dataOption] = data;
   if (help) {
     const { optionLines, pluginLines } = await import("./help.ts");
     const relevant = registry.all().filter(({ kind, name }) => kind !== "problem" || name === (problem ?? name));
@@ -129,13 +125,10 @@ export async function run(args: string[]): Promise<number> {
   } finally {
     if (!output.json && !showsEach && result.solutionCount > 0) printer.add(result.solution);
     await printer.finish();
+    if (output.json && result.solutionCount > 0) await printer.remarkOn(result.solution);
     print(output.json ? JSON.stringify(result) : summary(result));
   }
   return result.status === "interrupted" ? signalStatus() ?? 0 : result.status === "limit" ? 3 : 0;
-}
-
-function endsIn(name: string, endings: readonly string[] = []): boolean {
-  return endings.some((ending) => name.toLowerCase().endsWith(ending));
 }
 
 function summary(

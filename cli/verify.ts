@@ -8,7 +8,7 @@ import { loadInstance } from "../runner/instance.ts";
 import { describeOptions, parseOptions } from "../plugins/options.ts";
 import { parseJson, readSource } from "../runner/source.ts";
 import { optionLines, pluginLines } from "./help.ts";
-import { print } from "./output.ts";
+import { print, warn } from "./output.ts";
 import { parseWithPlugins } from "./plugin_arguments.ts";
 
 const USAGE = `usage: verify PROBLEM [INSTANCE] SOLUTION [options]
@@ -36,6 +36,8 @@ export async function run(args: string[]): Promise<number> {
   reviewLeftovers(registry, given, resolveConfig(registry, given));
   const problem = registry.get<Problem>("problem", name);
   const instance = await loadInstance(problem, given);
+  const warnings = attempt(label(problem), () => problem.warnings?.(instance, parseOptions(problem.options, given)));
+  for (const warning of warnings ?? []) warn(`warning: ${warning}`);
   const source = await readSource(solutionFile);
   const solution = solutionIn(source, problem, instance);
 

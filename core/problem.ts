@@ -1,3 +1,4 @@
+import type { InputError } from "./errors.ts";
 import type { Config } from "./events.ts";
 import type { Parsed, ZodType } from "./library_types.ts";
 import type { Model } from "./model.ts";
@@ -38,6 +39,8 @@ export interface Problem<Instance = unknown, Solution = unknown, Schema extends 
   write?(instance: Instance): string;
   /** States variables and constraints, and returns the function that turns their values into a solution. */
   model(model: Model, instance: Instance, options: Parsed<Schema>): (values: readonly number[]) => Solution;
+  /** An `error` from `model` in the words of the user's file, where finding those takes time or another program. */
+  restate?(instance: Instance, error: InputError): Promise<InputError>;
   /**
    * True to promise that under these options the model propagates alike in every version. `replay --verify` then calls
    * an older trace false if it departs from the model, instead of allowing that the model may have changed.
@@ -56,6 +59,8 @@ export interface Problem<Instance = unknown, Solution = unknown, Schema extends 
    * `display` takes over.
    */
   present?(instance: Instance, solutions: readonly Solution[]): Promise<readonly string[]>;
+  /** What `present` would say about a solution, a line each. `solve --json` writes them to standard error. */
+  remarks?(instance: Instance, solution: Solution): Promise<readonly string[]>;
   /** The text of a solution, for `--out`. JSON unless given. */
   writeSolution?(instance: Instance, solution: Solution, options: Parsed<Schema>): string;
   /** Reads anybody's solution, for `verify`. JSON unless given. */

@@ -1,7 +1,7 @@
 import { InputError, PluginError, type Problem } from "../core/mod.ts";
 import { knownOptions, resolveConfig, reviewLeftovers } from "../runner/config.ts";
 import { DEFAULT_INSTANCE_SEED } from "../runner/instance.ts";
-import { flagOf, keyOf } from "../plugins/options.ts";
+import { flagOf, keyOf, parseOptions } from "../plugins/options.ts";
 import { prepare } from "../runner/solve.ts";
 import { combinations, fileNamer, findFiles, type FoundFile, nameWith, type Options, valuesOf } from "./expand.ts";
 import { type Cell, FORMAT, type Plan } from "./format.ts";
@@ -154,8 +154,14 @@ class Planner {
       }
       const loaded = await this.#loader.load(options);
       if (loaded.isFresh) {
-        // A plugin's own fault becomes a failed row.
-        await prepare(options, loaded).catch((error) => error instanceof PluginError || Promise.reject(error));
+        try {
+          await prepare(options, loaded);
+          const unmet = problem?.warnings?.(loaded.instance, parseOptions(problem.options, options)) ?? [];
+          for (const text of unmet) this.warnings.add(`${instance.name}: ${text}`);
+        } catch (error) {
+          // A plugin's own fault becomes a failed row.
+          if (!(error instanceof PluginError)) throw error;
+        }
       }
       const key = digest(Object.entries(optionsWith("written")).sort(([first], [second]) => first < second ? -1 : 1));
       const { name, group, standIn } = instance;

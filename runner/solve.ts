@@ -1,4 +1,4 @@
-import { attempt } from "../core/errors.ts";
+import { attempt, InputError } from "../core/errors.ts";
 import type { Config, Plugin, Problem, Strategy } from "../core/mod.ts";
 import { builtInName } from "../plugins/clashes.ts";
 import { registriesFor } from "../plugins/on_demand.ts";
@@ -84,17 +84,21 @@ export async function prepareHeir(
     strategy: auto.strategy,
   });
   const unmet = attempt(label(problem), () => problem.warnings?.(instance, problemOptions)) ?? [];
-  return new PreparedRun(
-    registry,
-    { ...resolved, config: { ...resolved.config, ...spare } },
-    instance,
-    [...unmet, ...idle],
-    {
-      signal: environment.signal,
-      inheritance,
-      learning: resolved.learning.learn === true ? await import("../learning/learning.ts") : undefined,
-    },
-  );
+  try {
+    return new PreparedRun(
+      registry,
+      { ...resolved, config: { ...resolved.config, ...spare } },
+      instance,
+      [...unmet, ...idle],
+      {
+        signal: environment.signal,
+        inheritance,
+        learning: resolved.learning.learn === true ? await import("../learning/learning.ts") : undefined,
+      },
+    );
+  } catch (error) {
+    throw error instanceof InputError && problem.restate ? await problem.restate(instance, error) : error;
+  }
 }
 
 /** A problem's `auto`, less what does not go with the `given` options. Those that are `taken` are for a user's plugin. */

@@ -1,6 +1,9 @@
 import { InputError, type Source } from "../../core/mod.ts";
+import { placeOf } from "../reading/lines.ts";
 import { readSource } from "../reading/source.ts";
+import type { Choice, Flattened, FlattenOptions, Printed } from "./minizinc/mod.ts";
 import { parse } from "./parse.ts";
+import { nameOfCall } from "./poster.ts";
 import type { Program } from "./program.ts";
 import { type FlatSolution, showSolution } from "./solution.ts";
 import { loadTranslations } from "./translations/mod.ts";
@@ -11,9 +14,14 @@ export interface FlatZinc {
   readonly text: string;
   /** MiniZinc's output model, if there is one. */
   readonly ozn?: string;
+  /** The MiniZinc that flattened the model, with what it said and found. */
+  readonly minizinc?: Choice;
+  readonly messages?: string[];
+  readonly inconsistency?: string;
 }
 
 const programs = new WeakMap<FlatZinc, Program>();
+const origins = new WeakMap<FlatZinc, Flattened["originOfLine"]>();
 
 export function programOf(instance: FlatZinc): Program {
   if (!programs.has(instance)) programs.set(instance, parse(instance, instance.ozn));
@@ -21,13 +29,36 @@ export function programOf(instance: FlatZinc): Program {
 }
 
 /** Reads a MiniZinc model with its data, or FlatZinc in either form with perhaps its output model. */
-export async function readFlatZinc(source: Source, others: readonly string[]): Promise<FlatZinc> {
-  const instance = await convert(source, others);
-  await loadTranslations(programOf(instance));
+export async function readFlatZinc(source: Source, options: FlattenOptions): Promise<FlatZinc> {
+  const instance = await convert(source, options);
+  try {
+    await loadTranslations(programOf(instance));
+  } catch (error) {
+    throw error instanceof InputError ? await inModelsWords(instance, error) : error;
+  }
   return instance;
 }
 
-async function convert(source: Source, others: readonly string[]): Promise<FlatZinc> {
+/** An `error` at a line of the FlatZinc, which the user never sees, moved to the expression that made that line. */
+export async function inModelsWords(instance: FlatZinc, error: InputError): Promise<InputError> {
+  const originOfLine = origins.get(instance);
+  if (!originOfLine) return error;
+  const [, stated, cause = error.message] = /^:(\d+):\d+: (.*)/s.exec(error.message.replace(instance.name, "")) ?? [];
+  const line = stated ? Number(stated) : lineOfCulprit(instance, cause);
+  const origin = line && await originOfLine(line);
+  if (!origin) return error;
+  const { expression, bindings } = origin;
+  return new InputError(`${expression}${bindings.length > 0 ? ` with ${bindings.join(", ")}` : ""}: ${cause}`, origin);
+}
+
+/** A constraint that objects once it is posted gives only its name. */
+function lineOfCulprit(instance: FlatZinc, message: string): number | undefined {
+  const culprits = programs.get(instance)?.calls.filter((call) => message.includes(` ${nameOfCall(call)} `));
+  return culprits?.length === 1 ? placeOf(instance, culprits[0].offset).line : undefined;
+}
+
+async function convert(source: Source, options: FlattenOptions): Promise<FlatZinc> {
+  const { data: others = [], cmdlineData = [], minizinc } = options;
   const { name, text, path = "" } = source;
   const converted = `${name} (as FlatZinc)`;
   const outputModels = others.filter((other) => /\.ozn$/i.test(other));
@@ -35,18 +66,33 @@ async function convert(source: Source, others: readonly string[]): Promise<FlatZ
     if (outputModels.length > 0) {
       throw new InputError("an .ozn file goes with FlatZinc only", { file: outputModels[0] });
     }
-    return { name: converted, ...await (await import("./minizinc/mod.ts")).flatten(source, others) };
+    const { originOfLine, ...flattened } = await (await import("./minizinc/mod.ts")).flatten(source, options);
+    const instance = { name: converted, ...flattened };
+    origins.set(instance, originOfLine);
+    return instance;
   }
+  if (cmdlineData.length > 0) throw new InputError("-D goes with a .mzn model only", { file: name });
   if (others.length > outputModels.length) throw new InputError("data files go with a .mzn model only", { file: name });
   if (outputModels.length > 1) throw new InputError("FlatZinc has only one .ozn file", { file: outputModels[1] });
-  const ozn = outputModels.length > 0 && { ozn: (await readSource(outputModels[0])).text };
+  const ozn = outputModels.length > 0 && { ozn: (await readSource(outputModels[0])).text, ...minizinc && { minizinc } };
   if (!/^\s*\{/.test(text) && !/\.(json|fzj)$/i.test(path)) return { name, text, ...ozn };
   return { name: converted, text: (await import("./json.ts")).textOfJson(source), ...ozn };
 }
 
-/** Solutions as the model prints them, where that takes MiniZinc. */
-export async function presentSolutions(instance: FlatZinc, solutions: readonly FlatSolution[]): Promise<string[]> {
+async function printedBy(instance: FlatZinc, solutions: readonly FlatSolution[]): Promise<Printed[]> {
   const { outputs, declaredOutputs, needsMiniZinc } = programOf(instance);
   const texts = solutions.map((solution) => showSolution(needsMiniZinc ? declaredOutputs : outputs, solution));
-  return needsMiniZinc ? await (await import("./minizinc/mod.ts")).printed(instance.name, instance.ozn!, texts) : texts;
+  if (!needsMiniZinc) return texts.map((text) => ({ text, remarks: [] }));
+  return await (await import("./minizinc/mod.ts")).printed(instance, texts);
+}
+
+/** Solutions as the model prints them, where that takes MiniZinc. Its remarks follow each as comments. */
+export async function presentSolutions(instance: FlatZinc, solutions: readonly FlatSolution[]): Promise<string[]> {
+  const printed = await printedBy(instance, solutions);
+  return printed.map(({ text, remarks }) => [text, ...remarks.map((remark) => `% ${remark}`)].join("\n"));
+}
+
+/** The report of the model's checker, if it has one. */
+export async function checkersReport(instance: FlatZinc, solution: FlatSolution): Promise<string[]> {
+  return instance.ozn?.includes("_mzn_solution_checker") ? (await printedBy(instance, [solution]))[0].remarks : [];
 }

@@ -2,11 +2,12 @@ import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { clippingWarning } from "./clipping.ts";
-import { type FlatZinc, presentSolutions, programOf, readFlatZinc } from "./instance.ts";
+import { checkersReport, type FlatZinc, inModelsWords, presentSolutions, programOf, readFlatZinc } from "./instance.ts";
 import { modelProgram } from "./model.ts";
 import { planOf } from "./phases.ts";
 import { faultIn, type FlatSolution, showSolution } from "./solution.ts";
 
+const MINIZINC = z.enum(["installed", "bundled"]).optional();
 const FREE = { strategy: "free", learn: true, varOrder: "model", failBound: 100 };
 
 export const flatzinc = defineProblem({
@@ -16,22 +17,36 @@ export const flatzinc = defineProblem({
     data: z.array(z.string()).optional().describe(
       "a data file for a MiniZinc model, or the .ozn file that names the arrays of a FlatZinc file",
     ),
+    cmdlineData: z.array(z.string()).optional().describe("data for a MiniZinc model, such as n=8; solve takes -D too"),
+    minizinc: MINIZINC.describe("the minizinc command, or the 2.10 that comes with Multipoint if there is none"),
     free: z.boolean().default(false).describe("choose variables and restarts without the model's annotations"),
   }),
-  readerOptions: ["data"],
+  readerOptions: ["data", "cmdlineData", "minizinc"],
   fileEndings: [".mzn", ".fzn", ".fzn.json", ".fzj"],
-  dataFiles: { option: "data", endings: [".dzn", ".json", ".mzn", ".ozn"] },
-  instance: z.object({ name: z.string(), text: z.string(), ozn: z.string().optional() }),
-  read: (source, { data = [] }): Promise<FlatZinc> => readFlatZinc(source, data),
+  dataFiles: { option: "data", endings: [".dzn", ".json", ".mzn", ".mzc", ".ozn"] },
+  instance: z.object({
+    name: z.string(),
+    text: z.string(),
+    ozn: z.string().optional(),
+    minizinc: MINIZINC,
+    messages: z.array(z.string()).optional(),
+    inconsistency: z.string().optional(),
+  }),
+  read: (source, options): Promise<FlatZinc> => readFlatZinc(source, options),
   write: ({ text }) => text,
-  model: (model, instance) => modelProgram(model, programOf(instance), instance),
+  model(model, instance) {
+    if (instance.inconsistency) model.contradict(instance.inconsistency);
+    return modelProgram(model, programOf(instance), instance);
+  },
+  restate: inModelsWords,
   check: (instance, solution: FlatSolution) =>
     faultIn(programOf(instance), solution, (offset) => placeOf(instance, offset).line),
   display: (instance, solution) => showSolution(programOf(instance).outputs, solution),
   present: presentSolutions,
+  remarks: checkersReport,
   warnings(instance, { free }) {
     const program = programOf(instance);
-    return [...free ? [] : planOf(program).warnings, ...program.warnings];
+    return [...instance.messages ?? [], ...free ? [] : planOf(program).warnings, ...program.warnings];
   },
   caveats: (instance, result) => [clippingWarning(programOf(instance), result) ?? []].flat(),
   defaults: (_, { free }) => ({ varOrder: free ? "weighted-degree" : "model", valueOrder: "model" }),

@@ -21,6 +21,18 @@ export function negated(truth: Truth): Truth {
   return typeof truth === "boolean" ? !truth : not(truth);
 }
 
+/** The name of the constraints that a call becomes. */
+export function nameOfCall({ predicate, args, label }: Call): string {
+  const parts = [label ?? predicate, "("];
+  let count = 0;
+  forEachVariable(args, ({ name }) => {
+    if (++count <= NAMED_VARIABLES) parts.push(count === 1 ? "" : ", ", name);
+  });
+  parts.push(count > NAMED_VARIABLES ? ", ...)" : ")");
+  // Joining gives one string, where adding would give a tree of them for the collector to move.
+  return parts.join("");
+}
+
 /** Posts the constraints of one call after another, leaving out what is fixed. */
 export class Poster {
   /** The name of the present call's constraints. */
@@ -31,16 +43,9 @@ export class Poster {
 
   constructor(readonly model: Model, readonly variables: Variables) {}
 
-  begin({ predicate, args, label, strength }: Call): void {
-    const parts = [label ?? predicate, "("];
-    let count = 0;
-    forEachVariable(args, ({ name }) => {
-      if (++count <= NAMED_VARIABLES) parts.push(count === 1 ? "" : ", ", name);
-    });
-    parts.push(count > NAMED_VARIABLES ? ", ...)" : ")");
-    // Joining gives one string, where adding would give a tree of them for the collector to move.
-    this.name = parts.join("");
-    this.strength = strength;
+  begin(call: Call): void {
+    this.name = nameOfCall(call);
+    this.strength = call.strength;
   }
 
   /** Posts what was gathered across calls. */

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { prepare } from "multipoint";
-import { runBundled } from "../../problems/flatzinc/minizinc/bundled.ts";
+import { isFaulty } from "../../problems/flatzinc/minizinc/faults.ts";
+import { installedVersion } from "../../problems/flatzinc/minizinc/installed.ts";
 import { flatten } from "../../problems/flatzinc/minizinc/mod.ts";
 import { assert } from "../assert.ts";
 import { command, isInstalled } from "../problems/flatzinc/running.ts";
@@ -64,6 +65,21 @@ test("solve takes a model with its data, and passes on MiniZinc's complaints", a
   assert.match(stderr, /queens.mzn: MiniZinc says: .*`n'/);
 });
 
+test("counts under a negation are right, a faulty version is named, and a switch can be turned off", async ({ minizinc, write }) => {
+  for (
+    const [model, count] of [
+      ["array[1..2] of var 1..3: x; constraint not (sum(i in 1..2)(x[i] in {1,3}) > 1);", 5],
+      ["var set of 1..2: s; var bool: p; constraint sum(e in s)(e) > 1 -> p;", 6],
+      ["array[1..4] of var bool: b; constraint not (sum(i in 1..2)(b[i] -> b[i + 2]) > 1);", 7],
+    ]
+  ) {
+    await write("count.mzn", model);
+    const run = await minizinc("-a", "--learn=false", "count.mzn");
+    assert.equal(solutionsIn(run).length, count, model + run.stderr);
+    assert.equal(run.stderr.includes(`MiniZinc ${installedVersion()} flattens`), isFaulty(installedVersion()));
+  }
+});
+
 test("floats are refused", async ({ minizinc, write }) => {
   await write("real.mzn", "var 0.0..1.0: x; solve maximize x;");
   assert.match((await minizinc("real.mzn")).stderr, /floats are not supported/);
@@ -98,7 +114,7 @@ test("under both versions, the library gives the solutions that MiniZinc's own d
 
     // The other version takes seconds to start, so it is left to CI. It writes solutions in other ways, so they are counted.
     if (!Deno.env.get("CI")) continue;
-    const flattened = await flatten({ name: "model.mzn", text: model }, [], runBundled);
+    const flattened = await flatten({ name: "model.mzn", text: model }, { minizinc: "bundled" });
     const run = await prepare({ problem: "flatzinc", solutions: 0 }, { instance: { name: "model", ...flattened } });
     assert.equal((await run.start()).solutionCount, expected.length, model);
   }

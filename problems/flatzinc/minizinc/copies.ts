@@ -45,6 +45,13 @@ export class Copies {
     return place;
   }
 
+  /** The text of the copy at `path`, which may begin with the job's folder, and the user's name for it. */
+  sourceAt(path: string): Source | undefined {
+    const place = posix.normalize(path.replaceAll(/\\+/g, "/"));
+    const [found, name] = [...this.#names].find(([copy]) => `/${place}`.endsWith(`/${copy}`)) ?? [];
+    return found === undefined ? undefined : { name: name!, text: this.files[found] };
+  }
+
   /** MiniZinc's `message`, with the user's names for the copies. */
   inUsersWords(message: string): string {
     return message.replace(/copies\/[^\s:]+/g, (found) => {

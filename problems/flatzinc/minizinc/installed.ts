@@ -1,6 +1,7 @@
 // The `minizinc` command on the user's PATH.
 import { dirname, join, sep } from "node:path";
 import { InputError } from "../../../core/mod.ts";
+import { Janitor } from "./janitor.ts";
 import type { Job, Outcome } from "./job.ts";
 
 const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
@@ -18,36 +19,56 @@ export function runMiniZinc(args: string[]): string {
   throw new InputError(`MiniZinc says: ${decode(result.stderr).trim().replace(/\s+/g, " ")}`);
 }
 
-/** Gives undefined if there is no such command, or no permission to run it. */
-export async function runInstalled({ files, args, input = "", products = [] }: Job): Promise<Outcome | undefined> {
-  const cwd = await Deno.realPath(await Deno.makeTempDir({ prefix: "multipoint-" }));
+/** Its version, such as 2.6.4. Undefined if there is no such command, or no permission to run it. */
+export function installedVersion(): string | undefined {
+  let said;
+  try {
+    said = decode(new Deno.Command("minizinc", { args: ["--version"] }).outputSync().stdout);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotCapable) return undefined;
+    throw cannotRun((error as Error).message);
+  }
+  const version = /version (\d+\.\d+[.\d]*)/.exec(said)?.[1];
+  if (version === undefined) throw cannotRun("it does not state its version");
+  return version;
+}
+
+function cannotRun(cause: string): InputError {
+  return new InputError(`the minizinc command could not be run: ${cause}`);
+}
+
+export async function runInstalled({ files, args, input = "", products = [] }: Job): Promise<Outcome> {
+  const cwd = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "multipoint-" }));
+  const janitor = new Janitor(cwd);
   try {
     for (const [name, text] of Object.entries(files)) {
       Deno.mkdirSync(dirname(join(cwd, name)), { recursive: true });
       Deno.writeTextFileSync(join(cwd, name), text);
     }
     const child = spawn(args, cwd);
-    if (!child) return undefined;
     // A MiniZinc that stops reading says why in its exit status.
     const feeding = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
-    const [{ success, stdout, stderr }] = await Promise.all([child.output(), feeding]);
+    const [{ success, signal, stdout, stderr }] = await janitor.during(
+      child.pid,
+      Promise.all([child.output(), feeding]),
+    );
     return {
       success,
       stdout: decode(stdout).replaceAll("\r\n", "\n"),
-      stderr: decode(stderr).replaceAll(sep, "/").replaceAll(`${cwd.replaceAll(sep, "/")}/`, ""),
+      stderr: decode(stderr).replaceAll(sep, "/").replaceAll(`${cwd.replaceAll(sep, "/")}/`, "") +
+        (signal ? `\nit was ended by ${signal}` : ""),
       products: success ? products.map((name) => Deno.readTextFileSync(join(cwd, name)).replaceAll("\r\n", "\n")) : [],
     };
   } finally {
-    await Deno.remove(cwd, { recursive: true });
+    await Deno.remove(cwd, { recursive: true }).finally(() => janitor.dismiss());
   }
 }
 
-function spawn(args: readonly string[], cwd: string): Deno.ChildProcess | undefined {
+function spawn(args: readonly string[], cwd: string): Deno.ChildProcess {
   try {
     return new Deno.Command("minizinc", { args: [...args], cwd, stdin: "piped", stdout: "piped", stderr: "piped" })
       .spawn();
   } catch (error) {
-    if (error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotCapable) return undefined;
-    throw new InputError(`the minizinc command could not be run: ${(error as Error).message}`);
+    throw cannotRun((error as Error).message);
   }
 }

@@ -3,27 +3,54 @@ import { InputError, type Source } from "../../../core/mod.ts";
 import { readSource } from "../../reading/source.ts";
 import { runBundled } from "./bundled.ts";
 import { Copies, isData } from "./copies.ts";
-import { runInstalled } from "./installed.ts";
+import { isFaulty, safeguards, warningOf } from "./faults.ts";
+import { installedVersion, runInstalled } from "./installed.ts";
 import { withoutInterpolation } from "./interpolation.ts";
 import type { Job, Outcome } from "./job.ts";
+import { inconsistencyIn, inOneLine, messagesIn } from "./messages.ts";
+import { type Origin, originOf, splitPath } from "./paths.ts";
 import { CONFIGURATION, solverFiles } from "./solver.ts";
 
 const SEPARATOR = "----------\n";
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
+const OUTPUT = ["--output-mode", "dzn", "--output-output-item", "--fzn", "flat.fzn", "--ozn", "flat.ozn"];
+
+export type Choice = "installed" | "bundled";
+
+export interface FlattenOptions {
+  /** The paths of the model's data, of further parts of it, and of its checker. */
+  readonly data?: readonly string[];
+  /** Data as text. */
+  readonly cmdlineData?: readonly string[];
+  /** Unless it is given, the installed one if there is one. */
+  readonly minizinc?: Choice;
+}
 
 export interface Flattened {
   /** The FlatZinc, in which every variable of the model is an output. */
   readonly text: string;
   /** MiniZinc's output model, which says how the model's variables and its output item follow from those. */
   readonly ozn: string;
+  /** The one that wrote them. Another version may not read that output model. */
+  readonly minizinc: Choice;
+  /** What the user should hear, a line each. */
+  readonly messages: string[];
+  /** Why there is no solution, if MiniZinc found that out. */
+  readonly inconsistency?: string;
+  /** Where a line of `text` comes from. It flattens the model once more, as paths make that slower. */
+  originOfLine(line: number): Promise<Origin | undefined>;
 }
 
-async function run(job: Job): Promise<Outcome> {
-  return await runInstalled(job) ?? await runBundled(job);
+/** The MiniZinc to run, with its version if that is a faulty one. */
+function choose(wanted?: Choice): { minizinc: Choice; run(job: Job): Promise<Outcome>; faulty?: string } {
+  const version = wanted === "bundled" ? undefined : installedVersion();
+  if (version) return { minizinc: "installed", run: runInstalled, faulty: isFaulty(version) ? version : undefined };
+  if (wanted === "installed") throw new InputError("--minizinc is installed, but there is no minizinc command to run");
+  return { minizinc: "bundled", run: runBundled };
 }
 
 function complaint(stderr: string, file: string): InputError {
-  return new InputError(`MiniZinc says: ${stderr.trim().replace(/\s+/g, " ")}`, { file });
+  return new InputError(`MiniZinc says: ${inOneLine(stderr)}`, { file });
 }
 
 /** The files as they must be for enums to print by name, or undefined if that is how they are. */
@@ -33,39 +60,81 @@ function withEnumsShown(files: Job["files"]): Job["files"] | undefined {
   return { ...files, ...Object.fromEntries(models.map(([name, text]) => [name, withoutInterpolation(text)])) };
 }
 
-/** Flattens `model` together with `others`, the paths of its data and of further parts of it. */
-export async function flatten(model: Source, others: readonly string[], miniZinc = run): Promise<Flattened> {
+async function copiesOf(model: Source, { data = [], cmdlineData = [] }: FlattenOptions) {
   const copies = new Copies();
   const inputs = [await copies.add(model, ".mzn")];
-  for (const path of others) {
-    const ending = /\.(mzn|json)$/i.exec(path)?.[0].toLowerCase() ?? ".dzn";
+  for (const path of data) {
+    const ending = /\.(mzn|json|mzc)$/i.exec(path)?.[0].toLowerCase() ?? ".dzn";
     inputs.push(await copies.add(await readSource(path), ending));
   }
-  const output = ["--output-mode", "dzn", "--output-output-item", "--fzn", "flat.fzn", "--ozn", "flat.ozn"];
-  const compile = (files: Job["files"]) =>
-    miniZinc({
+  for (const [place, text] of cmdlineData.entries()) {
+    inputs.push(await copies.add({ name: "-D", text }, "", `copies/command-line-${place}.dzn`));
+  }
+  return { copies, inputs };
+}
+
+export async function flatten(model: Source, options: FlattenOptions = {}): Promise<Flattened> {
+  const { minizinc, run, faulty } = choose(options.minizinc);
+  const { copies, inputs } = await copiesOf(model, options);
+  const compile = (files: Job["files"], ...flags: string[]) =>
+    run({
       files: { ...solverFiles({ version: "0", executable: CONFIGURATION }), ...files },
-      args: ["--solver", `./${CONFIGURATION}`, "--compile", ...output, ...inputs],
+      args: [
+        "--solver",
+        `./${CONFIGURATION}`,
+        "--compile",
+        ...safeguards(faulty !== undefined),
+        ...flags,
+        ...OUTPUT,
+        ...inputs,
+      ],
       products: ["flat.fzn", "flat.ozn"],
     });
   const respelt = withEnumsShown(copies.files);
   let outcome = respelt && await compile(respelt);
   // A complaint must be about the text as the user wrote it.
   if (!outcome?.success) outcome = await compile(copies.files);
-  const { success, stderr, products: [text, ozn] } = outcome;
-  if (!success) throw complaint(copies.inUsersWords(stderr), model.name);
+  const { success, stdout, products: [flat, ozn] } = outcome;
+  const said = copies.inUsersWords(outcome.stderr);
+  if (!success) throw complaint(`${stdout}\n${said}`, model.name);
   // The opening comments hold paths, which would make the same model a different instance each time.
-  return { text: text.replace(/^(%.*\n)+\n?/, ""), ozn };
+  const text = flat.replace(/^(%.*\n)+\n?/, "");
+  const place = inconsistencyIn(said);
+  return {
+    text,
+    ozn,
+    minizinc,
+    messages: [
+      ...faulty ? [`${warningOf(faulty)}: --minizinc bundled runs the 2.10 that comes with Multipoint`] : [],
+      ...messagesIn(stdout),
+      ...messagesIn(said),
+    ],
+    ...text.includes("constraint bool_eq(false,true)") &&
+      { inconsistency: `MiniZinc found the model inconsistent${place ? ` at ${place}` : ""}` },
+    async originOfLine(line) {
+      const item = text.split("\n", line)[line - 1];
+      const [annotated = ""] = (await compile(copies.files, "--keep-paths")).products;
+      const path = annotated.split("\n").map(splitPath).find(({ bare }) => bare === item)?.path;
+      const origin = originOf(path ?? "", (file) => copies.sourceAt(file)?.text);
+      return origin && { ...origin, file: copies.sourceAt(origin.file)!.name };
+    },
+  };
+}
+
+export interface Printed {
+  /** As the model's output item has it. */
+  readonly text: string;
+  /** The report of the model's checker, and what MiniZinc said while it printed. */
+  readonly remarks: string[];
 }
 
 /** What the model `name` prints for each of `solutions`, which are written as a FlatZinc solver writes them. */
 export async function printed(
-  name: string,
-  ozn: string,
+  { name, ozn = "", minizinc }: { name: string; ozn?: string; minizinc?: Choice },
   solutions: readonly string[],
-  miniZinc = run,
-): Promise<string[]> {
-  const { success, stdout, stderr } = await miniZinc({
+): Promise<Printed[]> {
+  // A trace may have come from a machine with MiniZinc to one without.
+  const { success, stdout, stderr } = await choose(minizinc === "bundled" ? minizinc : undefined).run({
     // MiniZinc writes this call for an optional variable, and then does not know it when it reads the file alone.
     files: { "flat.ozn": ozn.replace(/= int_ne\((\w+),(-?\w+)\);$/gm, "= $1 != $2;") },
     args: ["--ozn-file", "flat.ozn", "--non-unique"],
@@ -73,8 +142,20 @@ export async function printed(
   });
   const texts = stdout.split(new RegExp(`^${SEPARATOR}`, "m")).slice(0, -1);
   if (!success || texts.length !== solutions.length) throw complaint(stderr || "the output cannot be told apart", name);
-  return texts.map((text) => {
-    const item = /^_output = "(.*)";$/m.exec(text)?.[1].replace(/\\(.)/g, (_, letter) => ESCAPES[letter] ?? letter);
-    return (item ?? text).replace(/\n$/, "");
+  return texts.map((text, place) => {
+    const [item, report] = ["_output", "_checker"].map((field) =>
+      new RegExp(`^${field} = "(.*)";$`, "m").exec(text)?.[1].replace(
+        /\\(.)/g,
+        (_, letter) => ESCAPES[letter] ?? letter,
+      )
+    );
+    return {
+      text: (item ?? text.replace(/^_checker = .*\n/m, "")).replace(/\n$/, ""),
+      remarks: [
+        ...report?.split("\n").filter((line) => line.trim()).map((line) => `the checker says: ${line}`) ?? [],
+        // Nothing tells which solution these belong to.
+        ...place === texts.length - 1 ? messagesIn(stderr) : [],
+      ],
+    };
   });
 }
