@@ -49,11 +49,23 @@ for (const minizinc of ["installed", "bundled"]) {
   }, () => compareWithBruteForce((text) => flatten({ name: "random.mzn", text }, { minizinc })));
 }
 
-Deno.test("and with the library that register writes", { ignore }, () =>
-  compareWithBruteForce(async (text) => {
-    using folder = scratchFolder({ "random.mzn": text });
-    const args = ["--solver", register(folder.path), "-c", "--output-mode", "dzn", "random.mzn"];
-    const { code, stderr } = await command("minizinc", args, { cwd: folder.path });
-    assert.equal(code, 0, stderr);
-    return { text: folder.read("random.fzn"), ozn: folder.read("random.ozn") };
-  }));
+Deno.test(
+  "and with the library that register writes, given the flag that it advises",
+  { ignore },
+  () =>
+    compareWithBruteForce(async (text) => {
+      using folder = scratchFolder({ "random.mzn": text });
+      const args = [
+        "--solver",
+        register(folder.path),
+        "-c",
+        "--no-chain-compression",
+        "--output-mode",
+        "dzn",
+        "random.mzn",
+      ];
+      const { code, stderr } = await command("minizinc", args, { cwd: folder.path });
+      assert.equal(code, 0, stderr);
+      return { text: folder.read("random.fzn"), ozn: folder.read("random.ozn") };
+    }),
+);
