@@ -5,7 +5,12 @@
 export * from "./core/mod.ts";
 export * from "./conformance/mod.ts";
 export * from "./constraints/mod.ts";
-export { defineNogoodPolicy, type NogoodPolicy, type NogoodRecord } from "./learning/nogood_policies.ts";
+export {
+  defineNogoodPolicy,
+  nogoodPolicies,
+  type NogoodPolicy,
+  type NogoodRecord,
+} from "./learning/nogood_policies.ts";
 export * from "./modelling/mod.ts";
 export {
   type Portfolio,

@@ -1,7 +1,7 @@
 // Alone, this part takes options: deno run -A bench/jobshop.ts --shops ta11,ta41,large --seconds 10 --seeds 3
 import { parse } from "csv-parse/sync";
 import { z } from "zod";
-import { parseArguments } from "../cli/arguments.ts";
+import { parseArguments } from "../cli/arguments/arguments.ts";
 import { type Config, InputError, solve } from "../mod.ts";
 import { describeOptions, parseOptions } from "../plugins/options.ts";
 import { publicFile, seedsUpTo, sum } from "./case.ts";

@@ -15,6 +15,7 @@ import { benchmarkProfile } from "./profile.ts";
 import { benchmarkSpeed } from "./speed.ts";
 import { benchmarkStartUp } from "./startup.ts";
 import { benchmarkTraces } from "./traces.ts";
+import { benchmarkWork } from "./work.ts";
 
 const PARTS = new Map([
   ["speed", { run: benchmarkSpeed, needsFiles: false }],
@@ -22,6 +23,7 @@ const PARTS = new Map([
   ["magic", { run: benchmarkMagicSquares, needsFiles: true }],
   ["mknap", { run: benchmarkKnapsacks, needsFiles: true }],
   ["profile", { run: benchmarkProfile, needsFiles: true }],
+  ["work", { run: benchmarkWork, needsFiles: false }],
   ["traces", { run: benchmarkTraces, needsFiles: false }],
   ["explorer", { run: benchmarkExplorer, needsFiles: false }],
   ["diagnosis", { run: benchmarkDiagnosis, needsFiles: false }],

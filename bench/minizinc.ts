@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { register } from "../cli/register.ts";
+import { register } from "../cli/solving/register.ts";
 import { modelCases } from "./minizinc_models.ts";
 import { writeGecodeSolver } from "./minizinc_peer.ts";
 import { answerIn, compile, isConfirmed, MULTIPOINT, statistic, summaryOf, type Timed, timed } from "./minizinc_run.ts";

@@ -1,6 +1,6 @@
 // Challenge models under their own search, beside Gecode. Most are far too hard to finish, so the two do equal work.
 import { join } from "node:path";
-import { register } from "../cli/register.ts";
+import { register } from "../cli/solving/register.ts";
 import { InputError } from "../mod.ts";
 import { challengeModels } from "./challenge_models.ts";
 import { MODEL_NAMES } from "./minizinc_models.ts";

@@ -1,8 +1,8 @@
 import { InputError, PluginError } from "../core/errors.ts";
 import { suggestion } from "../plugins/suggestion.ts";
-import { DENO_FOR_EXPLORER, DENO_FOR_PACKAGE, OLDEST_DENO, requireDeno, type Version } from "./deno_version.ts";
-import { askAboutHangUpsInTime } from "./hang_ups.ts";
-import { hasLosses, print, warn } from "./output.ts";
+import { DENO_FOR_EXPLORER, DENO_FOR_PACKAGE, OLDEST_DENO, requireDeno, type Version } from "./process/deno_version.ts";
+import { askAboutHangUpsInTime } from "./process/hang_ups.ts";
+import { hasLosses, print, warn } from "./process/output.ts";
 
 interface Command {
   readonly summary: string;
@@ -11,24 +11,27 @@ interface Command {
 }
 
 const COMMANDS = new Map<string, Command>([
-  ["solve", { summary: "solve an instance", load: () => import("./solve.ts") }],
-  ["verify", { summary: "check a solution against an instance", load: () => import("./verify.ts") }],
-  ["generate", { summary: "print a generated instance", load: () => import("./generate.ts") }],
-  ["list", { summary: "show problems, strategies and heuristics", load: () => import("./list.ts") }],
-  ["replay", { summary: "read a trace back", load: () => import("./replay.ts") }],
-  ["diff", { summary: "say where two traces part", load: () => import("./diff.ts") }],
-  ["analyze", { summary: "say why an elite pool stagnates", load: () => import("./analyze.ts") }],
+  ["solve", { summary: "solve an instance", load: () => import("./solving/solve.ts") }],
+  ["verify", { summary: "check a solution against an instance", load: () => import("./solving/verify.ts") }],
+  ["generate", { summary: "print a generated instance", load: () => import("./solving/generate.ts") }],
+  ["list", { summary: "show problems, strategies and heuristics", load: () => import("./plugins/list.ts") }],
+  ["replay", { summary: "read a trace back", load: () => import("./traces/replay.ts") }],
+  ["diff", { summary: "say where two traces part", load: () => import("./traces/diff.ts") }],
+  ["analyze", { summary: "say why an elite pool stagnates", load: () => import("./traces/analyze.ts") }],
   ["explore", {
     summary: "look through traces in a browser",
     oldestDeno: DENO_FOR_EXPLORER,
-    load: () => import("./explore.ts"),
+    load: () => import("./traces/explore.ts"),
   }],
-  ["experiment", { summary: "run instances × configurations × seeds", load: () => import("./experiment.ts") }],
-  ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./reproduce.ts") }],
-  ["register", { summary: "make Multipoint a MiniZinc solver", load: () => import("./register.ts") }],
-  ["fzn", { summary: "solve FlatZinc as MiniZinc asks", load: () => import("./fzn.ts") }],
-  ["new", { summary: "write a plugin and its test to start from", load: () => import("./new.ts") }],
-  ["conform", { summary: "check plugins against brute force", load: () => import("./conform.ts") }],
+  ["experiment", {
+    summary: "run instances × configurations × seeds",
+    load: () => import("./experiments/experiment.ts"),
+  }],
+  ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./experiments/reproduce.ts") }],
+  ["register", { summary: "make Multipoint a MiniZinc solver", load: () => import("./solving/register.ts") }],
+  ["fzn", { summary: "solve FlatZinc as MiniZinc asks", load: () => import("./solving/fzn.ts") }],
+  ["new", { summary: "write a plugin and its test to start from", load: () => import("./plugins/new.ts") }],
+  ["conform", { summary: "check plugins against brute force", load: () => import("./plugins/conform.ts") }],
 ]);
 
 // `deno task` moves to the project's folder. Anywhere else, INIT_CWD is left over from some other tool.
@@ -69,7 +72,7 @@ try {
   const isNamed = error instanceof InputError || error instanceof PluginError;
   warn(
     isNamed
-      ? `error: ${error.message}${(await import("./fault_place.ts")).faultPlace(error)}`
+      ? `error: ${error.message}${(await import("./process/fault_place.ts")).faultPlace(error)}`
       : `error: a fault in Multipoint: ${error}`,
   );
   Deno.exit(error instanceof InputError ? 2 : 70);

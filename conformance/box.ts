@@ -1,5 +1,5 @@
 // A box is a list of domains, copied out of the store so that brute force does not depend on what it checks.
-import type { Atom } from "../core/atom.ts";
+import type { Atom } from "../core/contracts/atom.ts";
 import type { DomainView, Random } from "../core/mod.ts";
 import { holdsOf } from "./explanations.ts";
 

@@ -1,10 +1,10 @@
-import { EventBus } from "../core/event_bus.ts";
-import { type Config, InputError, type Plugin } from "../core/mod.ts";
+import { EventBus } from "../core/events/event_bus.ts";
+import { type Config, InputError, label, paces, type Plugin } from "../core/mod.ts";
 import { buildModel } from "../runner/build_model.ts";
 import { resolveConfig } from "../runner/config.ts";
 import { prepare } from "../runner/solve.ts";
-import { registryWith } from "../plugins/built_in.ts";
-import { label } from "../plugins/registry.ts";
+import { registryWith } from "../plugins/whole_registry.ts";
+import { neighbourhoods, schedulers, tactics } from "../strategies/mod.ts";
 import { checkCases, type ConstraintCheckOptions } from "./check_constraint.ts";
 import { checkStrategy } from "./check_strategy.ts";
 import type { Verdict } from "./verdict.ts";
@@ -14,10 +14,19 @@ const MOST_VARIABLES = 500;
 
 // Bounds this short take MPCS into its main loop even on tiny instances.
 const BRISK_MPCS = { strategy: "mpcs", eliteSize: 2, initRuns: 2, initFails: 1, failBound: 8 };
+// These make the other searches so short that a tiny instance still leaves turns for what is being checked.
+const BRISK_LNS = { strategy: "lns", neighbourhoodFails: 2 };
+
+// A user may have made a kind of their own with one of these names, and with another contract.
+const KINDS = [tactics, neighbourhoods, schedulers, paces];
 
 /** For each kind of plugin that steers a search, the options under which one of that name does. */
 export const HOSTS: Record<string, (name: string) => Config> = {
   strategy: (strategy) => ({ strategy }),
+  tactic: (name) => ({ ...BRISK_LNS, neighbourhoodFails: 1, tactic: [name] }),
+  neighbourhood: (name) => ({ ...BRISK_LNS, neighbourhood: [name] }),
+  scheduler: (scheduler) => ({ ...BRISK_LNS, neighbourhood: ["scattered", "consecutive"], scheduler }),
+  pace: (pace) => ({ strategy: "chron", pace }),
   variableOrder: (varOrder) => ({ strategy: "chron", varOrder }),
   valueOrder: (valueOrder) => ({ strategy: "chron", valueOrder }),
   // Bounds that double soon leave the traversal room to end a search.
@@ -42,7 +51,7 @@ export async function* checkPlugin(plugin: Plugin, settings: PluginCheckOptions)
     if (!settings.options.problem) throw new InputError(`${label(plugin)} needs a model: add --with problem=NAME`);
     const { model } = await prepare({ ...settings.options, strategy: "chron" }, { plugins: settings.plugins });
     yield* checkModel(label(plugin), { ...settings.options, constraint: [name] }, settings, model.constraints.length);
-  } else if (Object.hasOwn(HOSTS, kind)) {
+  } else if (Object.hasOwn(HOSTS, kind) && KINDS.find((one) => one.kind === kind)?.has!(plugin) !== false) {
     const options = { ...HOSTS[kind](name), ...withoutProblemOptions(settings) };
     const strategy = kind === "strategy" ? name : String(options.strategy);
     yield [label(plugin), await checkStrategy(strategy, { ...settings, options })];

@@ -1,5 +1,5 @@
 import { type Config, type Plugin, Random, type Strategy } from "../core/mod.ts";
-import { registryWith } from "../plugins/built_in.ts";
+import { registryWith } from "../plugins/whole_registry.ts";
 import { type Case, problemCase, puzzleCase } from "./cases.ts";
 import { pigeonholes, type Puzzle, randomPuzzle } from "./puzzle.ts";
 import { type Candidate, faultOn, prepareOn } from "./strategy_trial.ts";

@@ -1,6 +1,6 @@
-import { Domains } from "../core/domains.ts";
-import type { Atom } from "../core/atom.ts";
-import { impose, type Relation } from "../core/branching.ts";
+import { Domains } from "../core/store/domains.ts";
+import type { Atom } from "../core/contracts/atom.ts";
+import { impose, type Relation } from "../core/contracts/atom.ts";
 import { type Constraint, type Model, type Random, Store } from "../core/mod.ts";
 import {
   type Box,

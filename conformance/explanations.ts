@@ -1,9 +1,9 @@
 // Learning trusts what a constraint says about itself. These checks read it as learning does, through the store's log.
-import { type Atom, ATOM_KINDS, negatedValue, RELATIONS } from "../core/atom.ts";
+import { type Atom, ATOM_KINDS, negatedValue, RELATIONS } from "../core/contracts/atom.ts";
 import { messageOf } from "../core/errors.ts";
-import { LOG_FIELDS } from "../core/log.ts";
+import { LOG_FIELDS } from "../core/reasons/log.ts";
 import type { Model, Store } from "../core/mod.ts";
-import { Reasons } from "../core/reasons.ts";
+import { Reasons } from "../core/reasons/reasons.ts";
 
 const { AT_LEAST, AT_MOST } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE, OLD_MIN, OLD_MAX } = LOG_FIELDS;

@@ -21,7 +21,7 @@ export function weighFailures(
 ): void {
   // Raising the bump decays all the weights at once.
   let bump = 1;
-  events.listen("wipeout", ({ constraint, variable }) => {
+  events.on("wipeout").subscribe(({ constraint, variable }) => {
     if (weigh === "variable" && variable !== null) weights[variable] += bump;
     else if (constraint !== null) { for (const member of constraints[constraint].variables) weights[member] += bump; }
     if ((bump /= weightDecay) < LARGEST_BUMP) return;

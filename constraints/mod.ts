@@ -2,17 +2,22 @@
  * Constraints for problem plugins.
  * @module
  */
-export { allDifferent } from "./all_different.ts";
-export { linear, linearObjective, type SumRange } from "./linear.ts";
-export { absolute, power, product, quotient, remainder } from "./arithmetic.ts";
-export { clause, parity } from "./boolean.ts";
-export { circuit } from "./circuit.ts";
-export { comparison } from "./comparison.ts";
-export { cumulative, type ResourceTask } from "./cumulative.ts";
-export { disjunctive } from "./disjunctive.ts";
-export { element, variableElement } from "./element.ts";
-export { maximum, minimum } from "./extremum.ts";
-export { lexicographic } from "./lexicographic.ts";
-export type { Literal } from "./literal.ts";
-export { member, type Ranges } from "./member.ts";
-export { table } from "./table.ts";
+export { allDifferent } from "./permutations/all_different.ts";
+export { linear, linearObjective, type SumRange } from "./sums/linear.ts";
+export { absolute, power, product, quotient, remainder } from "./arithmetic/arithmetic.ts";
+export { clause, parity } from "./logic/boolean.ts";
+export { circuit } from "./permutations/circuit.ts";
+export { comparison } from "./sums/comparison.ts";
+export { cumulative, type ResourceTask } from "./scheduling/cumulative.ts";
+export { disjunctive } from "./scheduling/disjunctive.ts";
+export { element, variableElement } from "./tables/element.ts";
+export { maximum, minimum } from "./arithmetic/extremum.ts";
+export { lexicographic } from "./logic/lexicographic.ts";
+export { type Literal, not } from "./logic/literal.ts";
+export { degreesOf, weighFailures } from "./degrees.ts";
+export { domainEquation } from "./sums/domain_equation.ts";
+export { inverse, type InverseSide } from "./permutations/inverse.ts";
+export { roomyAllDifferent } from "./permutations/roomy_all_different.ts";
+export { valueLiterals } from "./logic/value_literals.ts";
+export { member, type Ranges } from "./logic/member.ts";
+export { table } from "./tables/table.ts";

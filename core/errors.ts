@@ -1,4 +1,4 @@
-import type { LimitName } from "./events.ts";
+import type { LimitName } from "./events/events.ts";
 
 /** Where in a user's file a fault lies. Lines and columns count from 1. */
 export interface Place {
@@ -62,4 +62,30 @@ export function attempt<Value>(plugin: string, work: () => Value): Value {
 /** What was thrown, in words. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** A plugin's kind in words: `valueOrder` is a "value order". */
+export function kindInWords(kind: string): string {
+  return kind.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+}
+
+/** How messages name a plugin: `strategy "mpcs"`. */
+export function label({ kind, name }: { readonly kind: string; readonly name: string }): string {
+  return `${kindInWords(kind)} "${name}"`;
+}
+
+/**
+ * Wraps a function of a plugin so that its faults name `owner`, which is a `label`. They would otherwise be laid on the
+ * strategy that calls it. Anything but a function comes back as it is.
+ */
+export function answerable<Member>(owner: string, member: Member): Member {
+  if (typeof member !== "function") return member;
+  return function (this: unknown, ...values: unknown[]) {
+    try {
+      const outcome = member.apply(this, values);
+      return outcome instanceof Promise ? outcome.catch((error) => Promise.reject(blame(owner, error))) : outcome;
+    } catch (error) {
+      throw blame(owner, error);
+    }
+  } as Member;
 }

@@ -2,22 +2,38 @@
  * The kernel's public half: what a plugin needs. The root `mod.ts` exports all of it.
  * @module
  */
-export type { Atom } from "./atom.ts";
-export { countBits, lowestBit } from "./bits.ts";
-export { type Brancher, type Decision, guidedBrancher, impose, negate, type Relation, truthOf } from "./branching.ts";
-export type { Branch, ValueOrder, VariableOrder } from "./branching.ts";
-export type * from "./constraint.ts";
-export type { Assignment, Domains, DomainView } from "./domains.ts";
-export { InputError, type Place, PluginError } from "./errors.ts";
-export type * from "./events.ts";
-export type { Improver } from "./improver.ts";
-export { costSign, LARGEST_VALUE, Model, WIDEST_ENUMERABLE } from "./model.ts";
-export type { GanttTask, Layout, ModelSearch, ModelView, Objective, VariableDeclaration } from "./model.ts";
-export type { OpenNode } from "./open_nodes.ts";
-export * from "./plugin.ts";
-export * from "./problem.ts";
+export {
+  type Atom,
+  type Branch,
+  branchOf,
+  type Fact,
+  impose,
+  negate,
+  type Relation,
+  truthOf,
+} from "./contracts/atom.ts";
+export { countBits, lowestBit } from "./store/bits.ts";
+export {
+  type Brancher,
+  type Decision,
+  guidedBrancher,
+  type ValueOrder,
+  type VariableOrder,
+} from "./contracts/branching.ts";
+export type * from "./contracts/constraint.ts";
+export type { Assignment, Domains, DomainView } from "./store/domains.ts";
+export { emitterOf } from "./events/emitters.ts";
+export { answerable, InputError, label, type Place, PluginError } from "./errors.ts";
+export type * from "./events/events.ts";
+export type { Parsed } from "./contracts/library_types.ts";
+export { costSign, LARGEST_VALUE, Model, WIDEST_ENUMERABLE } from "./contracts/model.ts";
+export type { ModelSearch, ModelView, Objective, VariableDeclaration } from "./contracts/model.ts";
+export type { OpenNode } from "./search/open_nodes.ts";
+export type { Pace } from "./contracts/pace.ts";
+export * from "./contracts/plugin.ts";
+export * from "./contracts/problem.ts";
 export { Random } from "./random.ts";
-export type { ExpandOptions, SearchOptions } from "./searcher.ts";
-export { Store } from "./store.ts";
-export type { Trail } from "./trail.ts";
-export type * from "./traversal.ts";
+export type { ExpandOptions, SearchOptions } from "./contracts/search_options.ts";
+export { Store } from "./store/store.ts";
+export type { Trail } from "./store/trail.ts";
+export type { Pass, SearchNode, Traversal } from "./contracts/traversal.ts";

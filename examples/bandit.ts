@@ -27,11 +27,11 @@ export default defineVariableOrder({
     let arm = arms[0];
     let allTrials = 0;
     let logPruned = -Infinity;
-    events.listen("wipeout", () => {
+    events.on("wipeout").subscribe(() => {
       const logSize = logSizeOf(domains);
       logPruned = Math.max(logPruned, logSize) + Math.log1p(Math.exp(-Math.abs(logPruned - logSize)));
     });
-    events.listen("searchEnd", () => {
+    events.on("searchEnd").subscribe(() => {
       arm.rewards += logPruned > 0 ? Math.min(1, logPruned / logWhole) : 0;
       arm.trials++;
       allTrials++;

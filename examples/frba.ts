@@ -12,7 +12,7 @@ export default defineVariableOrder({
     const lastFailureOf = new Float64Array(domains.variableCount);
     let allFailures = 0;
     let tried = -1;
-    events.listen(["choice", "fail", "restart", "backjump"], (event) => {
+    events.on("choice", "fail", "restart", "backjump").subscribe((event) => {
       if (event.type === "fail" && tried >= 0) {
         failures[tried]++;
         lastFailureOf[tried] = ++allFailures;

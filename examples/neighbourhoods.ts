@@ -4,9 +4,9 @@ import { defineStrategy, guidedBrancher, partKind } from "multipoint";
 import { z } from "zod";
 
 /** Called for each search. It returns the test of whether a variable is free to change. */
-const neighbourhoods = partKind<() => (variable: number) => boolean>("neighbourhood");
+const relaxations = partKind<() => (variable: number) => boolean>("relaxation");
 
-export const scattered = neighbourhoods.define({
+export const scattered = relaxations.define({
   name: "scattered",
   create: ({ model, random }) => () => {
     const isFree = model.variables.map(() => random.below(3) === 0);
@@ -14,7 +14,7 @@ export const scattered = neighbourhoods.define({
   },
 });
 
-export const consecutive = neighbourhoods.define({
+export const consecutive = relaxations.define({
   name: "window",
   options: z.object({ width: z.int().min(1).default(10).describe("how many variables in a row are freed") }),
   create: ({ domains: { variableCount }, random }, { width }) => () => {
@@ -25,10 +25,10 @@ export const consecutive = neighbourhoods.define({
 
 export const repair = defineStrategy({
   name: "repair",
-  options: z.object({ frees: neighbourhoods.option("scattered", "which variables each search may change") }),
+  options: z.object({ frees: relaxations.option("scattered", "which variables each search may change") }),
   async run(context, { frees }) {
     const { domains } = context;
-    const nextNeighbourhood = context.use(neighbourhoods, frees);
+    const nextNeighbourhood = context.use(relaxations, frees);
     const choose = guidedBrancher(domains, context.variableOrder, context.valueOrder);
     let best: readonly number[] = [];
     context.events.on("solution").subscribe(({ values }) => best = values);

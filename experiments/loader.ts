@@ -1,9 +1,9 @@
 import type { Config, Plugin, Problem } from "../core/mod.ts";
-import { registryWith } from "../plugins/built_in.ts";
+import { registryWith } from "../plugins/whole_registry.ts";
 import { loadPlugins } from "../plugins/load.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { loadInstance } from "../runner/instance.ts";
-import { describeOptions } from "../plugins/options.ts";
+import { flagsFor } from "../runner/config.ts";
 import { digest, multipointVersion, pluginDigest } from "../runner/version.ts";
 import type { Stamp } from "./stamp.ts";
 
@@ -41,11 +41,12 @@ export class Loader {
   async load(options: Config): Promise<Loaded> {
     const set = await this.pluginsOf(options.plugin as string[] ?? []);
     const problem = set.registry.get<Problem>("problem", String(options.problem));
-    const relevant = ["problem", "file", "instanceSeed", ...describeOptions(problem.options).map(({ key }) => key)];
-    const key = JSON.stringify([set.plugins.includes(problem) && set.digest, ...relevant.map((key) => options[key])]);
+    const flags = flagsFor(set.registry, options);
+    const source = [options.problem, options.file, options.instanceSeed, flags.valuesOf(problem)];
+    const key = JSON.stringify([set.plugins.includes(problem) && set.digest, ...source]);
     const isFresh = !this.#instances.has(key);
     if (isFresh) {
-      const instance = await loadInstance(problem, options);
+      const instance = await loadInstance(problem, flags);
       if (this.#instances.size >= INSTANCES_KEPT) this.#instances.delete(this.#instances.keys().next().value!);
       this.#instances.set(key, { instance, digest: digest(instance) });
     }

@@ -146,7 +146,7 @@ class Planner {
     try {
       if ("seed" in given) throw new InputError('--seed is set by "seeds"');
       const resolved = resolveConfig(registry, options);
-      const { idle } = reviewLeftovers(registry, options, resolved);
+      const idle = reviewLeftovers(registry, options, resolved);
       // An option for all may well be idle in some. Under auto, which options apply depends on the instance.
       for (const text of resolved.config.strategy === "auto" ? [] : idle) {
         const isOwn = Object.keys(config.options).some((key) => text.startsWith(`${flagOf(key)} `));

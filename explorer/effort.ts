@@ -1,10 +1,9 @@
 // The counts are copied at some of the marks, so those of any span are a difference of two copies, and two short walks.
-import { isKernelEvent } from "../core/event_bus.ts";
 import type { TraceHeader } from "../traces/header.ts";
-import type { KnownEvent } from "../traces/tally.ts";
+import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { lastWhere } from "./sorted.ts";
 import type { TraceIndex } from "./trace_index.ts";
-import { type Position, type TreeNode, Walk } from "./walk.ts";
+import { type Position, Tree, type TreeNode } from "../traces/tree.ts";
 
 const MOST_COPIES = 256;
 const MOST_COPIED_COUNTS = 4_000_000;
@@ -39,7 +38,7 @@ export class Counts {
     if (event.type === "choice") this.#count(1, event.depth + 1, event.variable);
     else if (event.type === "fail") this.#count(0, event.depth, node?.branch?.variable);
     else if (event.type === "wipeout") this.byConstraint[event.constraint ?? this.byConstraint.length - 1]++;
-    else if (event.type === "probe" && isKernelEvent(event)) this.#count(2, event.depth + 1, event.variable);
+    else if (event.type === "probe" && kernelEventOf(event)) this.#count(2, event.depth + 1, event.variable);
   }
 
   /** A copy, less the counts of `earlier` if that is given. */
@@ -94,12 +93,12 @@ export class EffortIndex {
     if (fail === 0) return this.#copies[0].counts;
     if (fail >= index.fails) return this.counts;
     const copy = this.#copies[lastWhere(this.#copies, ({ position }) => position.fails < fail)];
-    const [counts, walk] = [copy.counts.since(), new Walk(copy.position, {})];
-    for (const { events } of index.batchesAt(walk.event)) {
+    const [counts, tree] = [copy.counts.since(), new Tree(copy.position, {})];
+    for (const { events } of index.batchesAt(tree.event)) {
       for (const event of events) {
-        counts.add(event as KnownEvent, walk.top);
-        walk.add(event);
-        if (walk.fails === fail) return counts;
+        counts.add(event as KnownEvent, tree.top);
+        tree.add(event);
+        if (tree.fails === fail) return counts;
       }
     }
     return counts;

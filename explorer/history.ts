@@ -1,6 +1,5 @@
-import { isKernelEvent } from "../core/event_bus.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
-import type { KnownEvent } from "../traces/tally.ts";
+import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { Series } from "./series.ts";
 
 const MOST_SERIES = 48;
@@ -26,7 +25,7 @@ export class History {
   add(event: KnownEvent, number: number, fail: number): void {
     if (event.type === "elite") this.#addElite(event, number, fail);
     else if (event.type === "note") this.#addNumbers(event.subject, event.measures, fail);
-    else if (!isKernelEvent(event)) {
+    else if (!kernelEventOf(event)) {
       if (event.type !== "pool") this.#addNumbers(event.type, event, fail);
     } else if (event.type === "nogood") this.#addNumbers("nogood", { atoms: event.atoms.length, LBD: event.lbd }, fail);
   }

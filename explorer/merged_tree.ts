@@ -2,7 +2,8 @@
 import { icicleOf } from "./icicle.ts";
 import type { Search, TraceIndex } from "./trace_index.ts";
 import type { TreeView } from "./views.ts";
-import { kindOf, labelOf, type TreeNode, Walk } from "./walk.ts";
+import { kindOf, Tree, type TreeNode } from "../traces/tree.ts";
+import { labelOf } from "./labels.ts";
 
 /** About how many nodes of each search are merged. */
 const MOST_MERGED = 100_000;
@@ -91,12 +92,12 @@ export class MergedTree {
       leafCount++;
     };
     const { position } = index.marks[index.markWhere(({ leaves }) => leaves <= from)];
-    const walk = new Walk(position, { left: (node, isLeaf) => isLeaf && addLeaf(node) });
-    for (const { events } of index.batchesAt(walk.event)) {
-      for (const event of events) walk.add(event);
-      if (walk.leaves >= to || nodeCount >= MOST_MERGED) break;
+    const tree = new Tree(position, { left: (node, isLeaf) => isLeaf && addLeaf(node) });
+    for (const { events } of index.batchesAt(tree.event)) {
+      for (const event of events) tree.add(event);
+      if (tree.leaves >= to || nodeCount >= MOST_MERGED) break;
     }
-    if (walk.top?.fromLeaf === walk.leaves) addLeaf(walk.top);
+    if (tree.top?.fromLeaf === tree.leaves) addLeaf(tree.top);
     leaveBelow(0);
     return leafCount;
   }

@@ -1,15 +1,15 @@
 import { Abandoned } from "../core/errors.ts";
-import { isKernelEvent } from "../core/event_bus.ts";
 import { InputError, PluginError } from "../core/mod.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
-import type { KnownEvent } from "../traces/tally.ts";
+import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { factOf, listOf } from "../traces/why.ts";
 import type { Revisitor, Visit } from "./revisitor.ts";
 import { guideOf } from "./timeline_view.ts";
 import type { TraceIndex } from "./trace_index.ts";
 import { boxOf } from "./tree_view.ts";
 import type { NodeView, PictureView, VariableView } from "./views.ts";
-import { branchKindOf, choiceOf, kindOf, labelOf, pathTo, type TreeNode } from "./walk.ts";
+import { branchKindOf, choiceOf, kindOf, pathTo, type TreeNode } from "../traces/tree.ts";
+import { labelOf } from "./labels.ts";
 
 const MOST_PICTURED = 10_000;
 const MOST_WITHOUT_LAYOUT = 900;
@@ -38,7 +38,7 @@ function endingOf({ trace: { header }, nogoods }: TraceIndex, node: TreeNode): s
 function lessonOf(index: TraceIndex, node: TreeNode): NodeView["lesson"] {
   if (index.nogoods.isEmpty || kindOf(node) !== "fail") return null;
   // A nogood is the kernel's first event after the fail.
-  const nogood = index.batchesAt(node.event + 1).flatMap(({ events }) => events).filter(isKernelEvent)
+  const nogood = index.batchesAt(node.event + 1).flatMap(({ events }) => events).filter(kernelEventOf)
     .find(({ type }) => type !== "wipeout" && type !== "fail") as KnownEvent | undefined;
   if (nogood?.type !== "nogood") return null;
   const { variables } = index.trace.header;

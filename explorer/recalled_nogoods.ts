@@ -1,5 +1,5 @@
-import { RELATIONS, truthIn } from "../core/atom.ts";
-import { LOG_FIELDS } from "../core/log.ts";
+import { RELATIONS, truthIn } from "../core/contracts/atom.ts";
+import { LOG_FIELDS } from "../core/reasons/log.ts";
 import type { Atom, Because, Constraint, NogoodEvent, Past, Store, Wiring } from "../core/mod.ts";
 
 const { VARIABLE } = LOG_FIELDS;

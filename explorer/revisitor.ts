@@ -1,12 +1,12 @@
-import type { EventBus } from "../core/event_bus.ts";
+import type { EventBus } from "../core/events/event_bus.ts";
 import { costSign, InputError, type Model, type Plugin, Store } from "../core/mod.ts";
-import { Walker } from "../core/walker.ts";
+import { Walker } from "../core/search/walker.ts";
 import { RecordedModel } from "../traces/recorded_model.ts";
 import { explainFailure, type Why } from "../traces/why.ts";
 import type { DatedNogood } from "./nogood_index.ts";
 import { RecalledNogoods } from "./recalled_nogoods.ts";
 import type { TraceIndex } from "./trace_index.ts";
-import { choiceOf, pathTo, type TreeNode } from "./walk.ts";
+import { choiceOf, pathTo, type TreeNode } from "../traces/tree.ts";
 
 // One node is not worth more, and the server answers nobody meanwhile.
 const MOST_MILLISECONDS = 20_000;

@@ -1,9 +1,8 @@
 // One reading of a trace leaves marks from which any stretch of it can be walked again. No tree is kept: only the
 // paths at the marks, which hold every node that is large enough to reach from one stretch into the next.
-import { isKernelEvent } from "../core/event_bus.ts";
 import type { Outcome, SearchEvent } from "../core/mod.ts";
 import { Analyst } from "../traces/analysis/analyze.ts";
-import type { KnownEvent } from "../traces/tally.ts";
+import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { batchesFrom, type Bookmark, type Trace } from "../traces/trace.ts";
 import { EffortIndex } from "./effort.ts";
 import { Fingerprints } from "./fingerprints.ts";
@@ -11,7 +10,7 @@ import { History } from "./history.ts";
 import { NogoodIndex } from "./nogood_index.ts";
 import { lastWhere } from "./sorted.ts";
 import type { SearchView } from "./views.ts";
-import { type Position, START, type TreeNode, type Visitor, Walk } from "./walk.ts";
+import { type Position, START, Tree, type TreeNode, type Visitor } from "../traces/tree.ts";
 
 // A mark waits until the path that it would keep is small beside the events that it covers.
 const EVENTS_FOR_EACH_KEPT_NODE = 150;
@@ -51,28 +50,28 @@ export class TraceIndex {
   readonly fingerprints = new Fingerprints();
   readonly effort: EffortIndex;
   readonly #chunks: Chunk[] = [{ bookmark: undefined, event: 0 }];
-  readonly #walk = new Walk(START, {
+  readonly #tree = new Tree(START, {
     left: (node, isLeaf) => isLeaf && this.#addLeaf(node),
     pass: (firstLeaf) => this.passes.push(firstLeaf),
   });
 
   constructor(readonly trace: Trace) {
-    this.analyst = new Analyst(trace.header);
+    this.analyst = new Analyst(trace.header, {}, this.#tree);
     this.effort = new EffortIndex(trace.header, START);
   }
 
   get eventCount(): number {
-    return this.#walk.event;
+    return this.#tree.event;
   }
 
   /** A trace of the elite level has the fails of whole searches alone. */
   get fails(): number {
-    return Math.max(this.#walk.fails, this.searches.at(-1)?.toFail ?? 0);
+    return Math.max(this.#tree.fails, this.searches.at(-1)?.toFail ?? 0);
   }
 
   /** The leaves so far, with the one that the present path ends in. */
   get leaves(): number {
-    const { top, leaves } = this.#walk;
+    const { top, leaves } = this.#tree;
     return top?.fromLeaf === leaves ? leaves + 1 : leaves;
   }
 
@@ -117,15 +116,15 @@ export class TraceIndex {
 
   /** Visits every node of the stretches from mark `first` up to mark `end`, those that reach beyond them last. */
   visit(first: number, end: number, left: NonNullable<Visitor["left"]>): void {
-    const walk = new Walk(this.marks[first].position, { left });
-    const { event: endEvent, top } = this.marks[end]?.position ?? this.#walk;
-    for (const { events } of this.batchesAt(walk.event)) {
-      if (walk.event < endEvent) { for (const event of events) walk.add(event); }
-      if (walk.event >= endEvent) break;
+    const tree = new Tree(this.marks[first].position, { left });
+    const { event: endEvent, top } = this.marks[end]?.position ?? this.#tree;
+    for (const { events } of this.batchesAt(tree.event)) {
+      if (tree.event < endEvent) { for (const event of events) tree.add(event); }
+      if (tree.event >= endEvent) break;
     }
     // The walk's own copies of these do not know where they end.
     for (let node = top; node; node = node.parent) {
-      left(node, node === top && node.fromLeaf === walk.leaves && end >= this.marks.length);
+      left(node, node === top && node.fromLeaf === tree.leaves && end >= this.marks.length);
     }
   }
 
@@ -133,7 +132,7 @@ export class TraceIndex {
   keptNodes(first: number, end: number): Set<TreeNode> {
     const nodes = new Set<TreeNode>();
     for (let mark = first; mark <= end; mark++) {
-      const { top } = this.marks[mark]?.position ?? this.#walk;
+      const { top } = this.marks[mark]?.position ?? this.#tree;
       for (let node = top; node && !nodes.has(node); node = node.parent) nodes.add(node);
     }
     return nodes;
@@ -170,15 +169,15 @@ export class TraceIndex {
   }
 
   #add(event: KnownEvent): void {
-    const walk = this.#walk;
+    const tree = this.#tree;
+    this.effort.counts.add(event, tree.top);
+    // The analyst grows the tree.
     this.analyst.add(event);
-    this.effort.counts.add(event, walk.top);
-    walk.add(event);
-    if (event.type === "choice") this.fingerprints.add(event, walk.event - 1);
-    else if (event.type === "fail") this.history.depths.add(walk.fails, event.depth);
+    if (event.type === "choice") this.fingerprints.add(event, tree.event - 1);
+    else if (event.type === "fail") this.history.depths.add(tree.fails, event.depth);
     else if (event.type !== "wipeout") {
-      if (isKernelEvent(event)) this.#addRare(event, walk.event - 1);
-      this.history.add(event, walk.event - 1, this.fails);
+      if (kernelEventOf(event)) this.#addRare(event, tree.event - 1);
+      this.history.add(event, tree.event - 1, this.fails);
     }
   }
 
@@ -204,8 +203,8 @@ export class TraceIndex {
         failBound: restart?.failBound ?? null,
         objectiveBound: restart?.objectiveBound ?? null,
         event: number,
-        fromLeaf: this.#walk.leaves,
-        toLeaf: this.#walk.leaves,
+        fromLeaf: this.#tree.leaves,
+        toLeaf: this.#tree.leaves,
         fromFail: this.fails,
         toFail: this.fails,
         outcome: null,
@@ -229,7 +228,7 @@ export class TraceIndex {
   }
 
   #offerMark(): void {
-    const { position } = this.#walk;
+    const { position } = this.#tree;
     if (!position) return;
     const since = this.marks.at(-1)!.position.event;
     let newNodes = 0;

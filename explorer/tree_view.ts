@@ -1,7 +1,8 @@
 import { icicleOf } from "./icicle.ts";
 import type { Search, TraceIndex } from "./trace_index.ts";
 import type { NodeBox, TreeView } from "./views.ts";
-import { kindOf, labelOf, type TreeNode } from "./walk.ts";
+import { kindOf, type TreeNode } from "../traces/tree.ts";
+import { labelOf } from "./labels.ts";
 
 /** A view of more events than this is drawn from the marks alone. */
 const MOST_EVENTS_READ = 1_500_000;

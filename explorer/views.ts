@@ -1,5 +1,7 @@
 // What the server answers and the page draws. The page imports this file for its types alone.
-import type { GanttTask, Layout, Outcome, Phase, Status } from "../core/mod.ts";
+import type { Outcome, Phase, Status } from "../core/mod.ts";
+import type { GanttTask, Layout } from "../modelling/mod.ts";
+import type { NodeKind } from "../traces/tree.ts";
 import type { Why } from "../traces/why.ts";
 
 export interface RunView {
@@ -82,8 +84,7 @@ export interface TimelineView {
   readonly numbers: readonly { readonly name: string; readonly samples: readonly Sample[] }[];
 }
 
-/** How a branch was chosen, or for a leaf how it ended. */
-export type NodeKind = "root" | "guided" | "left" | "right" | "jump" | "fail" | "solution" | "cutoff" | "open";
+export type { NodeKind };
 
 /** A node as a box of an icicle plot. It spans the leaves below it, counted from the first of its search. */
 export interface NodeBox {

@@ -4,7 +4,7 @@ import { linesOf, type Why } from "../traces/why.ts";
 import { nodeView } from "./node_view.ts";
 import { Revisitor } from "./revisitor.ts";
 import { TraceIndex } from "./trace_index.ts";
-import { kindOf } from "./walk.ts";
+import { kindOf } from "../traces/tree.ts";
 
 const MOST_FACTS_AS_TEXT = 200;
 

@@ -1,11 +1,11 @@
 // Conflict analysis to the first unique implication point (Marques-Silva and Sakallah, GRASP, 1996), over atoms. The
 // nogood in the making is a set of marked entries of the log, each with the weakest atom that it is needed for.
-import { ATOM_KINDS } from "../core/atom.ts";
-import { CAUSES, type Log, LOG_FIELDS } from "../core/log.ts";
-import type { Model } from "../core/model.ts";
-import { Reasons } from "../core/reasons.ts";
-import type { Store } from "../core/store.ts";
-import { grown } from "../core/trail.ts";
+import { ATOM_KINDS } from "../core/contracts/atom.ts";
+import { CAUSES, type Log, LOG_FIELDS } from "../core/reasons/log.ts";
+import type { Model } from "../core/contracts/model.ts";
+import { Reasons } from "../core/reasons/reasons.ts";
+import type { Store } from "../core/store/store.ts";
+import { grown } from "../core/store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE } = LOG_FIELDS;
@@ -19,8 +19,10 @@ const NEEDED_VALUE = 2;
 const FOLLOWS = 3;
 
 const DEEPEST_RECURSION = 24;
-/** What the store counts for one explanation, so that a long analysis hears the limits too. */
-const EFFORT_A_REASON = 64;
+/** The work of one explanation, of each atom in it, and of each bound that it looked up. */
+const WORK_OF_A_REASON = 25;
+const WORK_OF_AN_ATOM = 1;
+const WORK_OF_A_LOOK_UP = 2;
 /** Minimisation asks a constraint for reasons only if its scope is this small, as long explanations seldom pay. */
 const LARGEST_SCOPE_TO_MINIMISE = 4;
 
@@ -88,7 +90,7 @@ export class Analysis {
         if (hasMetChase) continue;
         hasMetChase = this.restsOnBound = true;
       }
-      this.store.spend(EFFORT_A_REASON);
+      this.store.spend(WORK_OF_A_REASON);
       reasons.of(entry, marks[(entry << 2) | NEEDED_KIND], marks[(entry << 2) | NEEDED_VALUE]);
     }
     this.minimise();
@@ -108,6 +110,8 @@ export class Analysis {
   private markReasons(): void {
     const { marks, stamp, log, reasons, byVariable } = this;
     const { found, length } = reasons;
+    this.store.addWork(WORK_OF_AN_ATOM * length / 3 + WORK_OF_A_LOOK_UP * reasons.lookUps);
+    reasons.lookUps = 0;
     for (let at = 0; at < length; at += 3) {
       const entry = found[at];
       if (marks[(entry << 2) | STAMP] === stamp) {
@@ -175,7 +179,7 @@ export class Analysis {
     const cause = log.entries[(entry << 3) | CAUSE];
     if (cause < 0 ? cause > DEDUCED && cause !== DOMAIN : this.isCheap[cause] === 0) return false;
     const start = reasons.length;
-    this.store.spend(EFFORT_A_REASON);
+    this.store.spend(WORK_OF_A_REASON);
     reasons.of(entry, kind, value);
     let holds = true;
     for (let at = start, end = reasons.length; at < end && holds; at += 3) {

@@ -1,5 +1,5 @@
 import { costSign } from "../core/mod.ts";
-import type { Model } from "../core/model.ts";
+import type { Model } from "../core/contracts/model.ts";
 import { type Literals, NO_VARIABLE } from "./literals.ts";
 
 /**

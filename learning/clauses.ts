@@ -2,14 +2,14 @@
 // first two literals are watched: while one of them is false, the other is true or the clause is due a visit. A clause
 // of two literals is watched under the complement of its name, as its blocker says all there is to know.
 import { areDistinct } from "../constraints/terms.ts";
-import { ATOM_KINDS, negatedValue, RELATIONS, truthIn } from "../core/atom.ts";
-import type { Constraint } from "../core/constraint.ts";
-import type { Deducer } from "../core/learner.ts";
-import { CAUSES, LOG_FIELDS } from "../core/log.ts";
-import type { Model } from "../core/model.ts";
-import type { Reasons } from "../core/reasons.ts";
-import type { Store } from "../core/store.ts";
-import { grown } from "../core/trail.ts";
+import { ATOM_KINDS, imposeAtom, negatedValue, RELATIONS, truthIn } from "../core/contracts/atom.ts";
+import type { Constraint } from "../core/contracts/constraint.ts";
+import type { Deducer } from "../core/reasons/learner.ts";
+import { CAUSES, LOG_FIELDS } from "../core/reasons/log.ts";
+import type { Model } from "../core/contracts/model.ts";
+import type { Reasons } from "../core/reasons/reasons.ts";
+import type { Store } from "../core/store/store.ts";
+import { grown } from "../core/store/trail.ts";
 import { Assumptions } from "./assumptions.ts";
 import { Literals, NO_VARIABLE } from "./literals.ts";
 import { LIST_FIELDS, Watches } from "./watches.ts";
@@ -30,6 +30,9 @@ const RESUME = 4;
 const HEADER = 5;
 export const CLAUSE_FIELDS = { SIZE, ORIGIN, LBD, LAST_USE, HEADER } as const;
 
+/** What an entry of the log costs to write, read and undo. */
+const WORK_OF_AN_ENTRY = 14;
+
 // Only a pass that may not jump gathers many. To drop one loses some propagation, and nothing else.
 const MOST_LATE = 64;
 
@@ -42,13 +45,6 @@ export interface Lesson {
   readonly lbd: number;
   /** The depth at which all its atoms but the first were true. */
   readonly usefulDepth: number;
-}
-
-/** Narrows by an atom. False if that empties the domain. */
-export function imposeAtom(store: Store, variable: number, kind: number, value: number): boolean {
-  if (kind === AT_LEAST) return store.setMin(variable, value);
-  if (kind === AT_MOST) return store.setMax(variable, value);
-  return kind === EQUAL ? store.assign(variable, value) : store.remove(variable, value);
 }
 
 /** The clauses of the model and the negations of the nogoods, propagated by two watched literals. */
@@ -124,7 +120,7 @@ export class Clauses implements Deducer {
   propagate(): boolean {
     const { literals } = this;
     this.watches.cover(literals.count);
-    literals.catchUp();
+    this.catchUp();
     if (this.lateAreDue && !this.visitLate()) return false;
     while (this.head < literals.falsifiedCount) if (!this.visitWatchers(literals.falsified[this.head++])) return false;
     this.head = literals.falsifiedCount = 0;
@@ -183,6 +179,7 @@ export class Clauses implements Deducer {
   forget(numbers: ReadonlySet<number>): void {
     const { memory, literals, firstNogood, used } = this;
     const locked = this.locked();
+    this.store.addWork(used);
     const moves = new Map<number, number>();
     this.watches.cover(literals.count);
     this.watches.dropFrom(firstNogood, literals.count);
@@ -269,6 +266,8 @@ export class Clauses implements Deducer {
     let read = lists[(falsified << 2) | START];
     let write = read;
     let conflict = -1;
+    // Each watcher takes two places, and about two steps.
+    this.store.addWork(end - read);
     while (read < end) {
       const name = pool[read];
       let other = pool[read + 1];
@@ -317,6 +316,12 @@ export class Clauses implements Deducer {
     if (atoms[3 * literal] === NO_VARIABLE) return;
     store.cause = DEDUCED - clause;
     imposeAtom(store, atoms[3 * literal], atoms[3 * literal + 1], atoms[3 * literal + 2]);
+    this.catchUp();
+  }
+
+  private catchUp(): void {
+    const { store, literals } = this;
+    store.addWork(WORK_OF_AN_ENTRY * (store.log!.length - literals.read));
     literals.catchUp();
   }
 

@@ -1,13 +1,13 @@
-import { negatedValue, RELATIONS } from "../core/atom.ts";
+import { imposeAtom, negatedValue, RELATIONS } from "../core/contracts/atom.ts";
 import { InputError } from "../core/errors.ts";
-import type { EventBus } from "../core/event_bus.ts";
-import type { ForgetEvent, NogoodEvent } from "../core/events.ts";
-import type { Learner } from "../core/learner.ts";
-import { CAUSES } from "../core/log.ts";
-import type { Model } from "../core/model.ts";
-import { Store } from "../core/store.ts";
+import type { EventBus } from "../core/events/event_bus.ts";
+import type { ForgetEvent, NogoodEvent } from "../core/events/events.ts";
+import type { Learner } from "../core/reasons/learner.ts";
+import { CAUSES } from "../core/reasons/log.ts";
+import type { Model } from "../core/contracts/model.ts";
+import { Store } from "../core/store/store.ts";
 import { Analysis } from "./analysis.ts";
-import { CLAUSE_FIELDS, Clauses, imposeAtom, type Lesson } from "./clauses.ts";
+import { CLAUSE_FIELDS, Clauses, type Lesson } from "./clauses.ts";
 import type { NogoodPolicy, NogoodRecord } from "./nogood_policies.ts";
 
 const { DECISION } = CAUSES;

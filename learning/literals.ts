@@ -2,11 +2,11 @@
 // agrees with the domains as far as the log has been read. Literals 2v and 2v + 1 belong to variable v if it has two
 // values. Other atoms are numbered when first met, and listed by value under their variable, so that a moved bound
 // visits only the atoms that it decides. Those are then chained to its entry, so that undoing needs no search.
-import { ATOM_KINDS, negatedValue } from "../core/atom.ts";
-import { type Log, LOG_FIELDS } from "../core/log.ts";
-import type { Model } from "../core/model.ts";
-import type { Store } from "../core/store.ts";
-import { grown } from "../core/trail.ts";
+import { ATOM_KINDS, negatedValue } from "../core/contracts/atom.ts";
+import { type Log, LOG_FIELDS } from "../core/reasons/log.ts";
+import type { Model } from "../core/contracts/model.ts";
+import type { Store } from "../core/store/store.ts";
+import { grown } from "../core/store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, OLD_MIN, OLD_MAX } = LOG_FIELDS;

@@ -1,4 +1,4 @@
-import { type PartKind, partKind } from "../core/mod.ts";
+import { answerable, type PartKind, partKind } from "../core/mod.ts";
 
 /** What is known of a stored nogood. Time is counted in nogoods learnt. */
 export interface NogoodRecord {
@@ -18,7 +18,10 @@ export interface NogoodRecord {
 export type NogoodPolicy = (nogood: NogoodRecord) => number;
 
 /** The nogood policies. */
-export const nogoodPolicies: PartKind<NogoodPolicy> = partKind("nogoodPolicy");
+export const nogoodPolicies: PartKind<NogoodPolicy> = {
+  ...partKind("nogoodPolicy"),
+  guard: (policy, owner) => answerable(owner, policy),
+};
 
 /** Declares a nogood policy, for `--nogood-policy`. */
 export const defineNogoodPolicy: PartKind<NogoodPolicy>["define"] = nogoodPolicies.define;

@@ -1,6 +1,6 @@
 // Invariant: the list of literal l is `pool[lists[4l]]` to `pool[lists[4l + 1]]`, with room up to `lists[4l + 2]`. It
 // holds pairs of a clause and a blocker: another literal of that clause, whose truth spares a look at the clause.
-import { grown } from "../core/trail.ts";
+import { grown } from "../core/store/trail.ts";
 
 const START = 0;
 const END = 1;

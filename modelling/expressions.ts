@@ -1,7 +1,7 @@
 // Every expression is held as a weighted sum, so that `x.plus(y).times(2).atMost(z)` becomes one constraint. Anything
 // else, such as a product or a condition within a sum, gets a variable of its own.
 import { absolute, clause, comparison, type Literal, product } from "../constraints/mod.ts";
-import { not } from "../constraints/literal.ts";
+import { not } from "../constraints/logic/literal.ts";
 import type { Constraint } from "../core/mod.ts";
 import type { Condition, Expression, Term } from "./terms.ts";
 import type { Translator } from "./translator.ts";

@@ -4,3 +4,5 @@
  */
 export { Modeller } from "./modeller.ts";
 export type * from "./terms.ts";
+export type { Improver } from "./improver.ts";
+export type { GanttTask, Layout } from "./pictures.ts";

@@ -1,7 +1,7 @@
 // Deno runs no TypeScript from node_modules, so the package holds the program as JavaScript, file for file, with types.
 import { rmSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { DENO_FOR_PACKAGE, requireDeno } from "../cli/deno_version.ts";
+import { DENO_FOR_PACKAGE, requireDeno } from "../cli/process/deno_version.ts";
 import config from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
 import { manifestFaults, programFiles } from "./contents.ts";

@@ -1,9 +1,8 @@
 import { pathToFileURL } from "node:url";
-import { rxjs } from "../core/lazy_rxjs.ts";
-import { InputError, type Plugin, PluginError } from "../core/mod.ts";
+import { rxjs } from "../core/events/lazy_rxjs.ts";
+import { InputError, label, type Plugin, PluginError } from "../core/mod.ts";
 import { importPlugin } from "./imports.ts";
 import { faultIn } from "./malformed.ts";
-import { label } from "./registry.ts";
 
 /** The plugins that `files` export, singly or in arrays. */
 export async function loadPlugins(files: readonly string[]): Promise<Plugin[]> {

@@ -68,6 +68,7 @@ function describeValues({ _zod: { def, values = new Set() } }: z.core.$ZodTypes)
 export function parseOptions<Schema extends OptionsSchema>(
   schema: Schema | undefined,
   given: Config,
+  flagNameOf: (key: string) => string = (key) => key,
 ): z.output<Schema> {
   if (!schema) return {} as z.output<Schema>;
   const options = describeOptions(schema).filter(({ key }) => given[key] !== undefined);
@@ -80,9 +81,10 @@ export function parseOptions<Schema extends OptionsSchema>(
   const [issue] = result.error.issues;
   if (issue.path.length === 0) throw new InputError(issue.message);
   const key = String(issue.path[0]);
-  if (given[key] === undefined) throw new InputError(`${flagOf(key)} is required`);
+  const flag = flagOf(flagNameOf(key));
+  if (given[key] === undefined) throw new InputError(`${flag} is required`);
   const hint = issue.code === "invalid_value" ? suggestion(String(given[key]), issue.values.map(String)) : "";
-  throw new InputError(`${flagOf(key)} ${demandOf(issue)}, not ${JSON.stringify(given[key])}${hint}`);
+  throw new InputError(`${flag} ${demandOf(issue)}, not ${JSON.stringify(given[key])}${hint}`);
 }
 
 function convert({ type }: OptionInfo, value: unknown): unknown {

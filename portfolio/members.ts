@@ -1,8 +1,8 @@
-import { attempt } from "../core/errors.ts";
+import { attempt, label } from "../core/errors.ts";
 import type { Config, Plugin, Problem } from "../core/mod.ts";
-import { label, type Registry } from "../plugins/registry.ts";
-import { parseOptions } from "../plugins/options.ts";
-import { chosenBy } from "../runner/config.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { chosenBy } from "../runner/auto.ts";
+import { flagsFor } from "../runner/config.ts";
 import type { Run } from "../runner/run.ts";
 
 /** For a problem that names no settings of its own. */
@@ -18,7 +18,8 @@ export function membersOf(
   const { strategy = "auto", ...own } = Object.fromEntries(
     Object.entries(given).filter(([, value]) => value !== undefined),
   );
-  const alternatives = () => problem.portfolio?.(instance, parseOptions(problem.options, given)) ?? GENERAL_SETTINGS;
+  const alternatives = () =>
+    problem.portfolio?.(instance, flagsFor(registry, given).parse(problem as Problem & Plugin)) ?? GENERAL_SETTINGS;
   const settings = strategy === "auto"
     ? [{}, ...attempt(label(problem as Problem & Plugin), alternatives).map((one) => chosenBy(problem, registry, one))]
     : [{ strategy }];

@@ -1,7 +1,8 @@
 import { Subject } from "rxjs";
 import type { Config } from "../core/mod.ts";
 import { loadPlugins } from "../plugins/load.ts";
-import { registriesFor } from "../plugins/on_demand.ts";
+import { takeCommon } from "../plugins/ownership.ts";
+import { Registry } from "../plugins/registry.ts";
 import type { RecordOptions } from "../traces/record.ts";
 import { runOptions } from "../runner/config.ts";
 import { parseOptions } from "../plugins/options.ts";
@@ -54,20 +55,19 @@ export interface Portfolio
  * ```
  */
 export async function preparePortfolio(options: Config, environment: PortfolioEnvironment = {}): Promise<Portfolio> {
-  const { workers } = parseOptions(portfolioOptions, options);
   const { plugin, solutions: wanted } = parseOptions(runOptions, options);
-  const given = { ...options, workers: undefined, plugin };
-  // Preparing here refuses bad input before any thread starts, and reads the instance once for all.
   const plugins = await loadPlugins(plugin ?? []);
+  const registry = new Registry(plugins);
+  const [own, given] = takeCommon(registry, Object.keys(portfolioOptions.shape), { ...options, plugin });
+  const { workers } = parseOptions(portfolioOptions, own);
+  // Preparing here refuses bad input before any thread starts, and reads the instance once for all.
   const run = await prepare(given, { plugins, signal: environment.signal });
   const { config, problem, instance, model } = run;
   const warnings = [...run.warnings];
   const firstSolutionWins = wanted === 1 || (wanted === undefined && !model.objective);
   const enumerates = !firstSolutionWins && (!model.objective || (wanted ?? 0) > 0);
   if (enumerates && workers > 1) warnings.push("one worker runs, as several would find the same solutions");
-  const members = await registriesFor(problem.name, plugins)((registry) =>
-    membersOf(run, given, enumerates ? 1 : workers, registry)
-  );
+  const members = membersOf(run, given, enumerates ? 1 : workers, registry);
   const solutions = new Subject<CheckedSolution>();
   let hasStarted = false;
 

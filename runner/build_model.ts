@@ -1,7 +1,6 @@
-import { attempt } from "../core/errors.ts";
-import type { EventBus } from "../core/event_bus.ts";
+import { attempt, label } from "../core/errors.ts";
+import type { EventBus } from "../core/events/event_bus.ts";
 import { InputError, Model, type ModelExtension, type Plugin, type Problem } from "../core/mod.ts";
-import { label } from "../plugins/registry.ts";
 import type { Resolved } from "./config.ts";
 
 export interface BuiltModel {
@@ -10,7 +9,7 @@ export interface BuiltModel {
 }
 
 /** A fresh model of `instance`, with what the selected constraint plugins add. They listen to `bus`. */
-export function buildModel({ active, learning }: Resolved, instance: unknown, bus: EventBus): BuiltModel {
+export function buildModel({ active, common, users }: Resolved, instance: unknown, bus: EventBus): BuiltModel {
   const model = new Model();
   const problem = [...active.keys()].find(({ kind }) => kind === "problem") as Problem & Plugin;
   const solutionOf = attempt(label(problem), () => problem.model(model, instance, active.get(problem)!));
@@ -21,10 +20,11 @@ export function buildModel({ active, learning }: Resolved, instance: unknown, bu
     const listeners = bus.listenerCount;
     attempt(
       label(plugin),
-      () => (plugin as ModelExtension & Plugin).post(model, options, bus.eventsFor(label(plugin))),
+      () =>
+        (plugin as ModelExtension & Plugin).post(model, options, bus.eventsFor(label(plugin), users.includes(plugin))),
     );
     // The default reason names only the scope, which is false of a constraint that has also heard events.
-    if (learning.learn && bus.listenerCount > listeners && constraints.slice(before).some(({ explain }) => !explain)) {
+    if (common.learn && bus.listenerCount > listeners && constraints.slice(before).some(({ explain }) => !explain)) {
       throw new InputError(`--learn cannot go with ${label(plugin)}, which listens to events and has no explain`);
     }
   }

@@ -1,6 +1,5 @@
-import { attempt, PluginError } from "../core/errors.ts";
+import { attempt, label, PluginError } from "../core/errors.ts";
 import type { Plugin, Problem } from "../core/mod.ts";
-import { label } from "../plugins/registry.ts";
 
 /** What the problem's `check` finds wrong with a solution. Any answer but a string or nothing is the plugin's fault. */
 export function checkSolution(

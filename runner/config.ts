@@ -1,19 +1,12 @@
 import { z } from "zod";
-import {
-  type Config,
-  InputError,
-  type Plugin,
-  pluginList,
-  type Problem,
-  valueOrders,
-  variableOrders,
-} from "../core/mod.ts";
-import { builtInName, refuseSharedFlags, renamed } from "../plugins/clashes.ts";
-import { label, type Registry } from "../plugins/registry.ts";
+import { type Config, InputError, label, paces, type Plugin, pluginList } from "../core/mod.ts";
+import { valueOrders, variableOrders } from "../core/mod.ts";
 import { describeOptions, flagOf, type OptionInfo, parseOptions } from "../plugins/options.ts";
+import { builtInKey, Flags, optionOf, plainKey } from "../plugins/ownership.ts";
+import type { Registry } from "../plugins/registry.ts";
 import { suggestion } from "../plugins/suggestion.ts";
 
-/** The options that every run has had since the first release. Their names are fixed. */
+/** The options that say what a run is. Scripts read them from its config, so no plugin may take their names. */
 export const runOptions = z.object({
   problem: z.string().default("qwh").meta({ description: "the problem", pluginKind: "problem" }),
   file: z.string().optional().describe("the instance; - is standard input"),
@@ -33,8 +26,13 @@ export const runOptions = z.object({
   solutions: z.int().min(0).optional().describe("stop after this many solutions; 0 for all"),
 });
 
-/** Every run has these too. They came later, so they give way to a plugin's: read them through `learningOptionsIn`. */
-export const learningOptions = z.object({
+/** Every run has these too. A plugin may take their names, so read them from `Resolved.common`. */
+export const commonOptions = z.object({
+  workLimit: z.int().min(1).optional().describe("stop after this much work, which is about 100 million a second"),
+  pace: z.string().optional().meta({
+    description: "how to keep the search from creeping (default patient; under free, eager)",
+    pluginKind: paces.kind,
+  }),
   learn: z.boolean().optional().describe("learn a nogood from each dead end; --learn=false overrides auto and -f"),
   nogoodPolicy: z.string().optional().meta({
     description: "with --learn, which nogoods to forget (default lbd)",
@@ -43,138 +41,135 @@ export const learningOptions = z.object({
   nogoodLimit: z.int().min(1).optional().describe("with --learn, the most nogoods to keep (default 50000)"),
 });
 
-export function learningOptionsIn(registry: Registry): typeof learningOptions {
-  return renamed(learningOptions, registry.nameOf);
-}
+export const OF_EVERY_RUN = [runOptions, commonOptions];
 
 export type RunConfig = z.output<typeof runOptions> & Config;
 
 export interface Resolved {
+  /** Every option of the run, by its flag. */
   readonly config: RunConfig;
-  /** The plugins that the config selects, each with its own options. */
+  /** The plugins that the config selects, each with its own options by key. */
   readonly active: ReadonlyMap<Plugin, Record<string, unknown>>;
-  readonly learning: z.output<typeof learningOptions>;
+  readonly common: z.output<typeof commonOptions>;
+  /** The plugins that are not built in, and the flags of `config` that only they have. */
+  readonly users: readonly Plugin[];
+  readonly userOptions: readonly string[];
+}
+
+export function flagsFor(registry: Registry, given: Config): Flags {
+  return new Flags(registry, OF_EVERY_RUN, given);
 }
 
 /** Checks `given` and fills in defaults, following each option that names a plugin to that plugin's own options. */
 export function resolveConfig(registry: Registry, given: Config): Resolved {
+  const flags = flagsFor(registry, given);
   const config: Record<string, unknown> = {};
+  const ofBuiltIns = new Set<string>();
   const active = new Map<Plugin, Record<string, unknown>>();
-  const take = (schema: Plugin["options"], values: Record<string, unknown>, users: readonly Plugin[] = []) => {
-    for (const key in values) if (!declares(schema, builtInName(key))) config[key] = values[key];
+  const take = (schema: Plugin["options"], values: Record<string, unknown>, served: readonly Plugin[] = []) => {
+    const owner = served.at(-1);
+    for (const key in values) {
+      config[flags.nameOf(owner, key)] = values[key];
+      if (!owner || !registry.isUsers(owner)) ofBuiltIns.add(flags.nameOf(owner, key));
+    }
     for (const { key, pluginKind } of describeOptions(schema)) {
       for (const name of pluginKind ? [values[key] ?? []].flat() : []) {
         if (pluginKind === "strategy" && name === "auto") continue;
         const plugin = registry.get<Plugin>(pluginKind!, String(name));
-        if (users.includes(plugin) && isPart(plugin)) {
+        if (served.includes(plugin) && isPart(plugin)) {
           throw new InputError(`${flagOf(key)} ${name} would make ${label(plugin)} a part of itself`);
         }
         if (active.has(plugin)) continue;
-        refuseSharedFlags(runOptions, [...active.keys(), plugin]);
-        active.set(plugin, parseOptions(plugin.options, given));
-        take(plugin.options, active.get(plugin)!, [...users, plugin]);
+        flags.refuseShared([...active.keys(), plugin]);
+        active.set(plugin, flags.parse(plugin));
+        take(plugin.options, active.get(plugin)!, [...served, plugin]);
       }
     }
   };
-  take(runOptions, parseOptions(runOptions, given));
-  const schema = learningOptionsIn(registry);
-  const learning = parseOptions(schema, given);
-  take(schema, learning);
-  return { config: config as RunConfig, active, learning };
+  take(runOptions, flags.parse(undefined, runOptions));
+  const common = flags.parse(undefined, commonOptions);
+  take(commonOptions, common);
+  const userOptions = Object.keys(config).filter((flag) => !ofBuiltIns.has(flag));
+  return { config: config as RunConfig, active, common, users: registry.users, userOptions };
 }
 
 /** Every option that some run with these plugins has. */
 export function knownOptions(registry: Registry): OptionInfo[] {
-  return [runOptions, learningOptionsIn(registry), ...registry.all().map(({ options }) => options)]
+  const builtIn = [commonOptions, ...registry.all().filter((one) => !registry.isUsers(one)).map((one) => one.options)]
     .flatMap(describeOptions);
-}
-
-/** Settings that are meant for built-ins, under the names that their options have beside the user's plugins. */
-export function underPresentNames(registry: Registry, settings: Config): Config {
-  if (registry.users.length === 0) return settings;
-  const builtIn = registry.all().filter((plugin) => !registry.users.includes(plugin));
-  const schemas = [learningOptionsIn(registry), ...builtIn.map(({ options }) => options)];
-  return Object.fromEntries(
-    Object.entries(settings).flatMap(([key, value]) => {
-      // An option may have given way in one built-in and not in another.
-      const names = [key, builtInName(key)].filter((name) => schemas.some((schema) => declares(schema, name)));
-      return (names.length > 0 ? names : [key]).map((name) => [name, value]);
-    }),
-  );
-}
-
-/** What `problem` chose for a run, such as its `auto`. If it is built in, it meant built-in options and strategies. */
-export function chosenBy(problem: Problem, registry: Registry, settings: Config): Config {
-  if (registry.users.some((user) => user.kind === "problem" && user.name === problem.name)) return settings;
-  const isReplaced = registry.users.some(({ kind, name }) => kind === "strategy" && name === settings.strategy);
-  return { ...underPresentNames(registry, settings), ...isReplaced && { strategy: "mpcs" } };
-}
-
-/** The keys of a run's config that only a user's plugin has. */
-export function userOptionsOf(registry: Registry, { config, active }: Resolved): string[] {
-  const builtIn = [...active.keys()].filter((plugin) => !registry.users.includes(plugin));
-  return leftoversOf(registry, config, builtIn)
-    .filter((key) => registry.users.some(({ options }) => declares(options, key)));
+  return [
+    ...[runOptions, ...registry.users.map(({ options }) => options)].flatMap(describeOptions),
+    ...builtIn,
+    ...builtIn.map((option) => ({ ...option, key: builtInKey(option.key) })),
+  ];
 }
 
 function isPart(plugin: Plugin): boolean {
   return "create" in plugin;
 }
 
-export function declares(schema: Plugin["options"], key: string): boolean {
-  return schema !== undefined && Object.hasOwn(schema.shape, key);
-}
-
-function leftoversOf(registry: Registry, given: Config, plugins: Iterable<Plugin>): string[] {
-  const schemas = [runOptions, learningOptionsIn(registry), ...[...plugins].map((plugin) => plugin.options)];
-  return Object.keys(given).filter((key) => given[key] !== undefined && !schemas.some((one) => declares(one, key)));
-}
-
-/**
- * The given options of parts that no option selects, if a user's plugin takes part. It may build those through `use`,
- * which only the run itself can show.
- */
-export function spareOptions(registry: Registry, given: Config, { active }: Resolved): Config {
-  const parts = registry.users.some((plugin) => active.has(plugin)) ? registry.all().filter(isPart) : [];
-  return Object.fromEntries(
-    leftoversOf(registry, given, active.keys()).flatMap((key) => {
-      const owner = parts.find((part) => declares(part.options, key));
-      return owner ? Object.entries(parseOptions(z.object({ [key]: owner.options!.shape[key] }), given)) : [];
-    }),
+/** The flags that are given, and that reach none of `plugins`. */
+function leftoversOf(flags: Flags, plugins: Iterable<Plugin>): string[] {
+  const owners = [...plugins];
+  return Object.keys(flags.given).filter((name) =>
+    flags.given[name] !== undefined && !OF_EVERY_RUN.some((schema) => flags.reaches(name, undefined, schema)) &&
+    !owners.some((owner) => flags.reaches(name, owner))
   );
 }
 
+/** The value of the flag `name`, checked as `owner` declares it. */
+function checkedFor(owner: Plugin, name: string, given: Config): unknown {
+  const key = optionOf(owner.options, name) ? name : plainKey(name);
+  return parseOptions(z.object({ [name]: owner.options!.shape[key] }), given)[name];
+}
+
 /**
- * Refuses options that are unknown or belong to another problem. Returns the `spareOptions`, and a warning for each
- * other option that lies idle.
+ * `resolved`, with the given options of parts that no option selects, if a user's plugin takes part. It may build those
+ * through `use`, which only the run itself can show.
  */
-export function reviewLeftovers(
-  registry: Registry,
-  given: Config,
-  resolved: Resolved,
-): { spare: Config; idle: string[] } {
-  const spare = spareOptions(registry, given, resolved);
-  const judgedNow = Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(spare, key)));
-  const unlearnt = resolved.learning.learn ? [] : ["nogoodPolicy", "nogoodLimit"].map(registry.nameOf);
-  const idle = [
-    ...idleOptions(registry, judgedNow, resolved.active.keys()),
-    ...unlearnt.filter((key) => key in given)
-      .map((key) => `${flagOf(key)} has no effect without ${flagOf(registry.nameOf("learn"))}`),
+export function withSpareOptions(registry: Registry, given: Config, resolved: Resolved): Resolved {
+  if (!registry.users.some((plugin) => resolved.active.has(plugin))) return resolved;
+  const flags = flagsFor(registry, given);
+  const parts = [...registry.users, ...registry.all()].filter(isPart);
+  const spare = leftoversOf(flags, resolved.active.keys()).flatMap((name) => {
+    const owner = parts.find((part) => flags.reaches(name, part));
+    return owner ? { name, value: checkedFor(owner, name, given), isUsers: registry.isUsers(owner) } : [];
+  });
+  return {
+    ...resolved,
+    config: { ...resolved.config, ...Object.fromEntries(spare.map(({ name, value }) => [name, value])) },
+    userOptions: [...resolved.userOptions, ...spare.filter(({ isUsers }) => isUsers).map(({ name }) => name)],
+  };
+}
+
+/** Refuses options that are unknown or belong to another problem. Returns a warning for each that lies idle. */
+export function reviewLeftovers(registry: Registry, given: Config, resolved: Resolved): string[] {
+  const { config } = withSpareOptions(registry, given, resolved);
+  const judgedNow = Object.entries(given).filter(([name]) => name in resolved.config || !(name in config));
+  const flags = flagsFor(registry, Object.fromEntries(judgedNow));
+  const flagFor = (key: string) => flags.nameOf(undefined, key);
+  const unlearnt = resolved.common.learn ? [] : ["nogoodPolicy", "nogoodLimit"].map(flagFor);
+  return [
+    ...idleOptions(flags, resolved.active.keys()),
+    ...unlearnt.filter((name) => name in given)
+      .map((name) => `${flagOf(name)} has no effect without ${flagOf(flagFor("learn"))}`),
   ];
-  return { spare, idle };
 }
 
 /** The same, given every plugin that is in use. */
-export function idleOptions(registry: Registry, given: Config, inUse: Iterable<Plugin>): string[] {
-  return leftoversOf(registry, given, inUse).map((key) => {
-    const owners = registry.all().filter((plugin) => declares(plugin.options, key));
+export function idleOptions(flags: Flags, inUse: Iterable<Plugin>): string[] {
+  const { registry, given } = flags;
+  return leftoversOf(flags, inUse).map((name) => {
+    const owners = [...registry.users, ...registry.all()].filter((plugin) => flags.reaches(name, plugin));
     if (owners.length === 0) {
-      const known = knownOptions(registry).map((option) => option.key);
-      throw new InputError(`unknown option ${flagOf(key)}${suggestion(key, known)}`);
+      const known = knownOptions(registry).map(({ key }) => key).filter((key) => key === plainKey(key));
+      throw new InputError(`unknown option ${flagOf(name)}${suggestion(name, known)}`);
     }
     const owner = owners.find((plugin) => plugin.kind !== "problem");
-    if (!owner) throw new InputError(`${flagOf(key)} is an option of ${owners.map(label).join(" and ")} only`);
-    parseOptions(z.object({ [key]: owner.options!.shape[key] }), given);
-    return `${flagOf(key)} has no effect here: it is an option of ${label(owner)}`;
+    if (!owner) {
+      throw new InputError(`${flagOf(name)} is an option of ${[...new Set(owners)].map(label).join(" and ")} only`);
+    }
+    checkedFor(owner, name, given);
+    return `${flagOf(name)} has no effect here: it is an option of ${label(owner)}`;
   });
 }

@@ -1,30 +1,43 @@
 import { blame } from "../core/errors.ts";
-import { type Config, InputError, type Plugin, type Problem, Random } from "../core/mod.ts";
-import { label } from "../plugins/registry.ts";
+import { InputError, label, type Plugin, type Problem, Random } from "../core/mod.ts";
+import { describeOptions, flagOf } from "../plugins/options.ts";
+import type { Flags } from "../plugins/ownership.ts";
 import { runOptions } from "./config.ts";
-import { flagOf, parseOptions } from "../plugins/options.ts";
 import { readSource } from "./source.ts";
 
 export const DEFAULT_INSTANCE_SEED = 1;
 
-/** The instance that `given` describes: read from its `file`, or else generated. */
-export async function loadInstance(problem: Problem & Plugin, given: Config): Promise<unknown> {
-  const { file, instanceSeed = DEFAULT_INSTANCE_SEED } = parseOptions(runOptions, given);
-  const options = parseOptions(problem.options, given);
-  try {
-    if (file === undefined) {
-      if (!problem.generate) throw new InputError(`${label(problem)} needs a file`);
-      const idle = problem.readerOptions?.find((key) => given[key] !== undefined);
-      if (idle) throw new InputError(`${flagOf(idle)} says how to read a file, and none is given`);
-      return problem.generate(options, new Random(instanceSeed, "instance"));
-    }
+/** The instance that `flags` describe: read from their `file`, or else generated. */
+export async function loadInstance(problem: Problem & Plugin, flags: Flags): Promise<unknown> {
+  const { file, instanceSeed } = flags.parse(undefined, runOptions);
+  const options = flags.parse(problem);
+  const values = flags.valuesOf(problem);
+  const firstGiven = (keys: readonly string[] = []) =>
+    keys.filter((key) => key in values).map((key) => flagOf(flags.nameOf(problem, key))).at(0);
+  if (file === undefined) {
+    if (!problem.generate) throw new InputError(`${label(problem)} needs a file`);
+    const idle = firstGiven(problem.readerOptions);
+    if (idle) throw new InputError(`${idle} says how to read a file, and none is given`);
+  } else {
     if (!problem.read) throw new InputError(`${label(problem)} reads no files`, { file });
-    const clash = [...problem.generatorOptions ?? [], "instanceSeed"].find((key) => given[key] !== undefined);
-    if (clash) throw new InputError(`${flagOf(clash)} describes an instance to generate, so it cannot go with a file`);
-    return await problem.read(await readSource(file), options);
-  } catch (error) {
-    throw blame(label(problem), error);
+    const clash = firstGiven(problem.generatorOptions) ?? (instanceSeed !== undefined && flagOf("instanceSeed"));
+    if (clash) throw new InputError(`${clash} describes an instance to generate, so it cannot go with a file`);
   }
+  try {
+    if (file !== undefined) return await problem.read!(await readSource(file), options);
+    return problem.generate!(options, new Random(instanceSeed ?? DEFAULT_INSTANCE_SEED, "instance"));
+  } catch (error) {
+    throw withTakenFlags(blame(label(problem), error), problem, flags);
+  }
+}
+
+/** A problem's errors say which flag to give, and that advice must work when a user's plugin has taken the flag. */
+function withTakenFlags(error: Error, problem: Plugin, flags: Flags): Error {
+  for (const { key } of error instanceof InputError ? describeOptions(problem.options) : []) {
+    const [own, present] = [key, flags.nameOf(problem, key)].map(flagOf);
+    if (own !== present) error.message += `\nA plugin has taken ${own}, so give ${present} for the problem's.`;
+  }
+  return error;
 }
 
 /** An instance from a script or a trace, checked against the problem's schema. */

@@ -1,22 +1,22 @@
 import type { Observable, Subject } from "rxjs";
-import { Abandoned, attempt, PluginError } from "../core/errors.ts";
-import { EventBus } from "../core/event_bus.ts";
-import { rxjs } from "../core/lazy_rxjs.ts";
+import { Abandoned, attempt, label, PluginError } from "../core/errors.ts";
+import { EventBus } from "../core/events/event_bus.ts";
+import { rxjs } from "../core/events/lazy_rxjs.ts";
 import type { EndEvent, EventStream, Model, Observer, PartKind, PartPlugin, Plugin } from "../core/mod.ts";
 import { type PluginContext, type Problem, Random, type StartEvent, Store, type Strategy } from "../core/mod.ts";
-import { type VariableOrder, variableOrders } from "../core/mod.ts";
-import { Searcher } from "../core/searcher.ts";
+import { type Config, paces, type VariableOrder, variableOrders } from "../core/mod.ts";
+import { Searcher } from "../core/search/searcher.ts";
 import type * as learningModule from "../learning/learning.ts";
-import { nogoodPolicies } from "../learning/nogood_policies.ts";
-import { label, type Registry } from "../plugins/registry.ts";
-import type { EliteEvent } from "../strategies/mod.ts";
+import { lowLbd, nogoodPolicies } from "../learning/nogood_policies.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { Accounts } from "../strategies/engine/turns.ts";
+import type { EliteEvent, TacticsEvent, TurnEvent } from "../strategies/mod.ts";
+import { patient } from "../strategies/paces.ts";
 import { buildModel } from "./build_model.ts";
 import { boundAsUsersKnowIt, checkSolution } from "./check_solution.ts";
-import { idleOptions, type Resolved, type RunConfig, userOptionsOf } from "./config.ts";
+import { flagsFor, idleOptions, type Resolved, type RunConfig } from "./config.ts";
 import { keepToDecisions } from "./decisions.ts";
-import { parseOptions } from "../plugins/options.ts";
 import { afterReclaiming, type Inheritance, translated } from "./inheritance.ts";
-import { answerable } from "./part_faults.ts";
 import type { CheckedSolution, Result, Run } from "./run.ts";
 import { runStrategy } from "./strategy_context.ts";
 
@@ -49,7 +49,7 @@ export class PreparedRun implements Run {
 
   constructor(
     private readonly registry: Registry,
-    private readonly resolved: Resolved,
+    readonly resolved: Resolved,
     readonly instance: unknown,
     readonly warnings: string[],
     { signal, inheritance, learning }: Extras,
@@ -60,19 +60,15 @@ export class PreparedRun implements Run {
     this.problem = registry.get<Problem>("problem", this.config.problem);
     ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus));
     this.model.finish();
-    const { nogoodLimit, nogoodPolicy = "lbd" } = resolved.learning;
+    const { nogoodLimit, nogoodPolicy = lowLbd, workLimit } = resolved.common;
     const forgetting = { limit: nogoodLimit, policy: () => this.#use(nogoodPolicies, nogoodPolicy) };
     this.#learning = learning && new learning.Learning(this.model, this.#bus, forgetting);
     this.#store = this.#learning?.store ?? new Store(this.model);
     const { failLimit, timeLimit, solutions } = this.config;
-    const limits = { failLimit, timeLimit, solutions, signal };
+    const limits = { failLimit, workLimit, timeLimit, solutions, signal };
     this.#searcher = new Searcher(this.model, this.#store, this.#bus, limits, this.#learning);
     this.#inheritance = inheritance && translated(inheritance, this.model);
     this.events = this.#bus.eventsFor("a subscriber");
-  }
-
-  get userOptions(): string[] {
-    return userOptionsOf(this.registry, this.resolved);
   }
 
   get solutions(): Observable<CheckedSolution> {
@@ -85,13 +81,13 @@ export class PreparedRun implements Run {
     this.#solutionListeners.push(listener);
   }
 
-  contextFor(owner: string): PluginContext {
+  contextFor(owner: string, hearsPlugins = true): PluginContext {
     return {
       config: this.config,
       learns: this.#learning !== undefined,
       model: this.model,
       domains: this.#store,
-      events: this.#bus.eventsFor(owner),
+      events: this.#bus.eventsFor(owner, hearsPlugins),
       random: new Random(this.config.seed!, owner),
       startingPoints: this.#inheritance?.points ?? [],
       counts: () => this.#searcher.counts,
@@ -99,7 +95,9 @@ export class PreparedRun implements Run {
       bound: () => this.#searcher.bound,
       probe: (decision, look) => this.#searcher.probe(decision, look),
       checkLimits: () => this.#searcher.checkLimits(),
-      use: (kind, name) => this.#use(kind, name),
+      work: () => this.#store.work,
+      spend: (work) => this.#searcher.spend(work),
+      use: (kind, plugin, options) => this.#use(kind, plugin, options),
     };
   }
 
@@ -130,13 +128,16 @@ export class PreparedRun implements Run {
     this.#bus.eventsFor("a subscriber").listen<EliteEvent>("elite", ({ oldScore }) => {
       if (typeof oldScore === "number") eliteReplacements++;
     });
+    const accounts = new Accounts();
+    this.#bus.eventsFor("a subscriber", false)
+      .listen<TacticsEvent | TurnEvent>(["tactics", "turn"], (event) => accounts.add(event));
     for (const name of new Set(config.observer)) {
       const observer = this.registry.get<Observer>("observer", name);
-      attempt(label(observer), () => observer.observe(this.contextFor(label(observer)), this.#optionsOf(observer)));
+      attempt(label(observer), () => observer.observe(this.#contextOf(observer), this.#optionsOf(observer)));
     }
     attempt(
       label(problem),
-      () => problem.observe?.(this.contextFor(label(problem)), instance, this.#optionsOf(problem)),
+      () => problem.observe?.(this.#contextOf(problem), instance, this.#optionsOf(problem)),
     );
 
     this.#bus.emit<StartEvent>({ type: "start", config });
@@ -144,11 +145,14 @@ export class PreparedRun implements Run {
     if (reason === undefined) {
       const strategy = this.registry.get<Strategy>("strategy", config.strategy);
       const heir = this.#inheritance ? afterReclaiming(strategy, this.#inheritance) : strategy;
-      await runStrategy(heir, this.#optionsOf(strategy), this.contextFor(label(strategy)), searcher, this.#signal)
-        .catch((error) => {
-          if (!(error instanceof Abandoned)) throw error;
-          searcher.stop(error.limit);
-        });
+      const context = this.#contextOf(strategy);
+      try {
+        const pace = this.#use(paces, this.resolved.common.pace ?? strategy.defaultPace ?? patient);
+        await runStrategy(heir, this.#optionsOf(strategy), context, pace, searcher, this.#signal);
+      } catch (error) {
+        if (!(error instanceof Abandoned)) throw error;
+        searcher.stop(error.limit);
+      }
     }
     const status = reason === undefined ? searcher.stop() : "unsatisfiable";
     const { probes = 0, nogoods = 0 } = searcher.counts;
@@ -157,11 +161,24 @@ export class PreparedRun implements Run {
     // A run to a fail limit is repeatable, and the paper's strategies give the same events in every release.
     const named = limitReached !== null && limitReached !== "fails" && { limitReached };
     this.#bus.emit<EndEvent>({ type: "end", status, stats: searcher.counts, ...named });
-    this.warnings.push(...idleOptions(this.registry, this.resolved.config, [...this.plugins, ...this.#parts.keys()]));
+    this.warnings.push(
+      ...idleOptions(flagsFor(this.registry, this.resolved.config), [...this.plugins, ...this.#parts.keys()]),
+    );
     const exhausted = searcher.exhausted || reason !== undefined;
     const bound = status === "optimal" ? latest.objective : boundAsUsersKnowIt(problem, instance, searcher.bound);
     const seed = config.seed!;
-    const result = { status, limitReached, ...latest, bound, seed, config, stats, solutionCount, exhausted };
+    const result = {
+      status,
+      limitReached,
+      ...latest,
+      bound,
+      seed,
+      config,
+      stats,
+      tactics: accounts.list,
+      solutionCount,
+      exhausted,
+    };
     return reason ? { ...result, reason } : result;
   }
 
@@ -173,21 +190,25 @@ export class PreparedRun implements Run {
     return { solution, objective: objective === null ? null : problem.objective?.(instance, solution) ?? objective };
   }
 
-  #optionsOf(plugin: Plugin): Record<string, unknown> {
-    return this.resolved.active.get(plugin) ?? parseOptions(plugin.options, this.config);
+  /** A built-in plugin is not to take a user's event for one that it knows. */
+  #contextOf(plugin: Plugin): PluginContext {
+    return this.contextFor(label(plugin), this.registry.isUsers(plugin));
   }
 
-  #use<Part>(partKind: PartKind<Part>, name: string): Part {
-    const { kind } = partKind;
-    const plugin = this.registry.get<PartPlugin<Part>>(kind, name);
+  #optionsOf(plugin: Plugin): Record<string, unknown> {
+    return this.resolved.active.get(plugin) ?? flagsFor(this.registry, this.config).parseForUse(plugin);
+  }
+
+  #use<Part>({ kind, guard }: PartKind<Part>, named: string | Plugin, options?: Config): Part {
+    const plugin = (typeof named === "string" ? this.registry.get(kind, named) : named) as PartPlugin<Part> & Plugin;
     if (!this.#parts.has(plugin)) {
       const owner = label(plugin);
-      const create = (context: PluginContext) => plugin.create(context, this.#optionsOf(plugin));
-      const build = (context: PluginContext) =>
-        kind === variableOrders.kind
-          ? keepToDecisions(context, (view) => create(view) as VariableOrder)
-          : answerable(partKind, owner, create(context));
-      this.#parts.set(plugin, attempt(owner, () => build(this.contextFor(owner))));
+      const create = (context: PluginContext) => plugin.create(context, options ?? this.#optionsOf(plugin));
+      const build = (context: PluginContext) => {
+        if (kind === variableOrders.kind) return keepToDecisions(context, (view) => create(view) as VariableOrder);
+        return guard ? guard(create(context), owner) : create(context);
+      };
+      this.#parts.set(plugin, attempt(owner, () => build(this.#contextOf(plugin))));
     }
     return this.#parts.get(plugin) as Part;
   }

@@ -1,8 +1,9 @@
-import type { Observable } from "../core/library_types.ts";
+import type { Observable } from "../core/contracts/library_types.ts";
 import type { Config, Counts, EventStream, LimitName, ModelView, Plugin, PluginContext } from "../core/mod.ts";
 import type { Problem, Status } from "../core/mod.ts";
+import type { TacticAccount } from "../strategies/mod.ts";
 
-// What came after the first release is optional in `Statistics` and `Result`, since programs build these by hand too.
+// Some members that a run always gives are optional in `Statistics` and `Result`, since programs build these by hand too.
 
 /** A run's statistics. */
 export interface Statistics extends Counts {
@@ -42,6 +43,8 @@ export interface Result {
   readonly config: Config;
   /** What the run took. */
   readonly stats: Statistics;
+  /** What each tactic cost and gained. It is empty for a strategy without tactics. A run always gives it. */
+  readonly tactics?: readonly TacticAccount[];
   /** How many solutions were found. When optimising, each was better than the one before. */
   readonly solutionCount: number;
   /** True if a whole tree was searched, so that no other or better solution exists. */

@@ -1,11 +1,10 @@
-import { attempt, InputError } from "../core/errors.ts";
-import type { Config, Plugin, Problem, Strategy } from "../core/mod.ts";
-import { builtInName } from "../plugins/clashes.ts";
-import { registriesFor } from "../plugins/on_demand.ts";
-import { label, type Registry } from "../plugins/registry.ts";
-import { chosenBy, declares, resolveConfig, reviewLeftovers, runOptions } from "./config.ts";
+import { attempt } from "../core/errors.ts";
+import { type Config, InputError, label, type Plugin, type Problem } from "../core/mod.ts";
+import { loadEveryBuiltIn } from "../plugins/built_in.ts";
+import { Registry } from "../plugins/registry.ts";
+import { withChoices } from "./auto.ts";
+import { flagsFor, OF_EVERY_RUN, resolveConfig, reviewLeftovers, withSpareOptions } from "./config.ts";
 import { checkInstance, DEFAULT_INSTANCE_SEED, loadInstance } from "./instance.ts";
-import { parseOptions } from "../plugins/options.ts";
 import type { Inheritance } from "./inheritance.ts";
 import type { Result, Run } from "./run.ts";
 import { PreparedRun } from "./prepared_run.ts";
@@ -45,103 +44,34 @@ export async function prepareHeir(
   inheritance?: Inheritance,
 ): Promise<Run> {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  // A problem that is loaded alone may load more of itself as it reads a file.
-  const alone = environment.instance === undefined ? parseOptions(runOptions, given).problem : undefined;
-  const withRegistry = registriesFor(alone, environment.plugins);
-  const resolve = (config: Config) =>
-    withRegistry((registry) => {
-      const resolved = resolveConfig(registry, config);
-      return { registry, resolved, ...reviewLeftovers(registry, given, resolved) };
-    });
+  const registry = new Registry(environment.plugins);
+  if (environment.instance !== undefined) await loadEveryBuiltIn();
   // Resolving once before the instance is read refuses a wrong flag at once.
-  const early = await resolve(given);
-  const problem = early.registry.get<Problem>("problem", early.resolved.config.problem);
+  await registry.loadFor(OF_EVERY_RUN, given);
+  const early = resolveConfig(registry, given);
+  reviewLeftovers(registry, given, early);
+  const problem = registry.get<Problem>("problem", early.config.problem);
   const instance = environment.instance === undefined
-    ? await loadInstance(problem, given)
+    ? await loadInstance(problem, flagsFor(registry, given))
     : checkInstance(problem, environment.instance);
 
-  const problemOptions = parseOptions(problem.options, given);
-  const { strategy, file } = parseOptions(runOptions, given);
-  const choose = (hook: "defaults" | "auto") => {
-    const settings = attempt(label(problem), () => problem[hook]?.(instance, problemOptions));
-    return settings && chosenBy(problem, early.registry, settings);
-  };
-  const defaults = choose("defaults");
-  const own = strategy === "auto" ? choose("auto") : undefined;
-  const taken = early.registry.users.filter((user) => early.resolved.active.has(user))
-    .flatMap(({ options }) => Object.keys(options?.shape ?? {}));
-  const auto = strategy !== "auto"
-    ? { strategy }
-    : await withRegistry((registry) =>
-      own ? ownAuto(registry, own, given, taken) : generalAuto(registry, defaults, given, taken)
-    );
-  const { registry, resolved, spare, idle } = await resolve({
+  const isGenerated = early.config.file === undefined && environment.instance === undefined;
+  const flags = {
     seed: 1 + Math.floor(Math.random() * LARGEST_DRAWN_SEED),
-    instanceSeed: file === undefined && environment.instance === undefined ? DEFAULT_INSTANCE_SEED : undefined,
-    ...defaults,
-    ...auto,
-    ...given,
-    strategy: auto.strategy,
-  });
-  const unmet = attempt(label(problem), () => problem.warnings?.(instance, problemOptions)) ?? [];
+    instanceSeed: isGenerated ? DEFAULT_INSTANCE_SEED : undefined,
+    ...await withChoices(registry, early, instance, given),
+  };
+  await registry.loadFor(OF_EVERY_RUN, flags);
+  const resolved = resolveConfig(registry, flags);
+  const unmet = attempt(label(problem), () => problem.warnings?.(instance, early.active.get(problem)!)) ?? [];
+  const warnings = [...unmet, ...reviewLeftovers(registry, given, resolved)];
+  const learning = resolved.common.learn === true ? await import("../learning/learning.ts") : undefined;
   try {
-    return new PreparedRun(
-      registry,
-      { ...resolved, config: { ...resolved.config, ...spare } },
-      instance,
-      [...unmet, ...idle],
-      {
-        signal: environment.signal,
-        inheritance,
-        learning: resolved.learning.learn === true ? await import("../learning/learning.ts") : undefined,
-      },
-    );
+    const extras = { signal: environment.signal, inheritance, learning };
+    return new PreparedRun(registry, withSpareOptions(registry, given, resolved), instance, warnings, extras);
   } catch (error) {
     throw error instanceof InputError && problem.restate ? await problem.restate(instance, error) : error;
   }
-}
-
-/** A problem's `auto`, less what does not go with the `given` options. Those that are `taken` are for a user's plugin. */
-function ownAuto(
-  registry: Registry,
-  auto: Config,
-  given: Config,
-  taken: readonly string[],
-): Config & { strategy: string } {
-  const learn = registry.nameOf("learn");
-  return {
-    ...auto,
-    // A constraint plugin may not be fit for learning, so its user must ask for that.
-    ...auto[learn] === true && [given.constraint ?? []].flat().length > 0 && { [learn]: false },
-    strategy: strategyFor(registry, String(auto.strategy ?? "mpcs"), given, taken),
-  };
-}
-
-/** The strategy of this name, or its `fallback` if `options` set something that only that one has. */
-function strategyFor(registry: Registry, name: string, options: Config, taken: readonly string[]): string {
-  const { fallback, options: own } = registry.get<Strategy>("strategy", name);
-  if (fallback === undefined) return name;
-  const other = registry.get<Strategy>("strategy", fallback).options;
-  const isForOther = (key: string) =>
-    !taken.includes(key) && declares(other, key) && !declares(own, key) && !declares(own, builtInName(key));
-  return Object.keys(options).some(isForOther) ? fallback : name;
-}
-
-/** `auto` for a problem without its own. It does not learn, which is slower and asks more of a user's constraints. */
-function generalAuto(
-  registry: Registry,
-  defaults: Config | undefined,
-  given: Config,
-  taken: readonly string[],
-): Config & { strategy: string } {
-  const free = registry.get<Strategy>("strategy", "free");
-  const order = registry.get<Plugin>("variableOrder", "weighted-degree");
-  const options = { ...defaults, ...given };
-  // The first release chose MPCS here, and so left these names to a user's plugins.
-  const clashes = registry.users.includes(free) ||
-    (options.varOrder === undefined && taken.some((key) => declares(order.options, key)));
-  const strategy = clashes ? "mpcs" : strategyFor(registry, free.name, options, taken);
-  return strategy === free.name ? { varOrder: order.name, failBound: 100, ...defaults, strategy } : { strategy };
 }
 
 /**

@@ -1,31 +1,32 @@
-import { guidedBrancher, isOpen, objection } from "../core/branching.ts";
-import { blame, PluginError } from "../core/errors.ts";
-import type { Plugin, PluginContext, SearchOptions, Strategy, StrategyContext } from "../core/mod.ts";
+import { guidedBrancher, isOpen, objection } from "../core/contracts/branching.ts";
+import { Abandoned, blame, label, PluginError } from "../core/errors.ts";
+import type { Branch, Pace, Plugin, PluginContext, SearchOptions, Strategy, StrategyContext } from "../core/mod.ts";
 import { type ValueOrder, valueOrders, type VariableOrder, variableOrders } from "../core/mod.ts";
-import type { Searcher } from "../core/searcher.ts";
-import { label } from "../plugins/registry.ts";
+import type { Searcher } from "../core/search/searcher.ts";
 import type { RunConfig } from "./config.ts";
-import { withoutCreeping } from "./creeping.ts";
 import { distinguishingFirst } from "./enumeration.ts";
 
 // Time for a strategy to tidy up after the deadline or the signal, at least once and at most twice this.
 const GRACE_MILLISECONDS = 250;
 
 /** Unwinds a strategy that asks for another search when the run is over. */
-class RunIsOver extends Error {}
+class RunIsOver extends Abandoned {}
 
 /** Gives `strategy` its context and runs it until it returns or the run is over. */
 export async function runStrategy(
   strategy: Strategy & Plugin,
   options: Record<string, unknown>,
   context: PluginContext,
+  pace: Pace,
   searcher: Searcher,
   signal?: AbortSignal,
 ): Promise<void> {
-  const { variableOrder, valueOrder } = withoutCreeping(context, {
-    variableOrder: distinguishingFirst(context, checkedVariableOrder(context)),
-    valueOrder: checkedValueOrder(context),
-  });
+  const { variableOrder, valueOrder } = paced(
+    pace,
+    () => searcher.best?.objective ?? null,
+    distinguishingFirst(context, checkedVariableOrder(context)),
+    checkedValueOrder(context),
+  );
   let searching: Promise<unknown> | undefined;
   // A fault leaves the store half propagated, so it ends the run even if the strategy catches it.
   let fault: Error | undefined;
@@ -33,6 +34,7 @@ export async function runStrategy(
     ...context,
     variableOrder,
     valueOrder,
+    pace,
     get finished() {
       return searcher.status !== undefined;
     },
@@ -78,6 +80,25 @@ export async function runStrategy(
     await searching.catch(() => {});
   }
   if (fault) throw fault;
+}
+
+/** The two orders, with the pace's decisions in place of theirs. */
+function paced(
+  { stride, split }: Pace,
+  bestObjective: () => number | null,
+  pickVariable: VariableOrder,
+  pickValue: ValueOrder,
+): Pick<StrategyContext, "variableOrder" | "valueOrder"> {
+  if (!stride && !split) return { variableOrder: pickVariable, valueOrder: pickValue };
+  let due: Branch | undefined;
+  return {
+    variableOrder: (guide) => (due = stride?.(bestObjective()))?.variable ?? pickVariable(guide),
+    valueOrder(variable) {
+      // The search may have moved on since the stride was due.
+      const choice = (due?.variable === variable && stride!(bestObjective())) || pickValue(variable);
+      return typeof choice === "number" ? split?.(variable, choice) ?? choice : choice;
+    },
+  };
 }
 
 function checkedVariableOrder({ config, domains, model, use }: PluginContext): VariableOrder {

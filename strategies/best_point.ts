@@ -1,12 +1,4 @@
-import {
-  type Assignment,
-  costSign,
-  type Decision,
-  type DomainView,
-  type Events,
-  type SearchOptions,
-  type StrategyContext,
-} from "../core/mod.ts";
+import { costSign, type SearchOptions, type StrategyContext } from "../core/mod.ts";
 import { isBetter, type Point } from "./elite_pool.ts";
 import type { Score } from "./scores.ts";
 
@@ -18,17 +10,13 @@ export function searchForPoints(context: StrategyContext, score: Score): (option
   const { events, domains, model } = context;
   const nothing: Pick<Point, "score" | "values" | "objective"> = { score: -Infinity, values: [], objective: null };
   let best = nothing;
-  // A context that was written by hand may have `on` alone.
-  const listen: Events["listen"] = events.listen?.bind(events) ??
-    ((kinds: string | readonly string[], next: (event: never) => void) =>
-      events.on<never>(...[kinds].flat() as never[]).subscribe(next));
-  listen("wipeout", () => {
+  events.on("wipeout").subscribe(() => {
     if (best.objective !== null) return;
     const rating = score.rate(best.score);
     if (rating > best.score) best = { score: rating, values: domains.snapshot(), objective: null };
   });
   // Within one search, each solution is better than the last.
-  listen(["solution", "candidate"], ({ values, objective }) => {
+  events.on("solution", "candidate").subscribe(({ values, objective }) => {
     if (objective === null) best = { score: score.ceiling, values, objective };
     else best = { score: 0 - costSign(model.objective) * objective, values, objective };
   });
@@ -60,16 +48,4 @@ export async function inheritedPoints(
   const ranked = points.toSorted((one, other) => Number(isBetter(other, one)) - Number(isBetter(one, other)));
   const best = new Set(ranked.slice(0, count));
   return points.filter((point) => best.has(point));
-}
-
-/**
- * The next decision that holds a search to a point's `values`, or undefined once `kept` is used up. It takes variables
- * from the end of `kept`: a committed decision is never undone, so each needs one look.
- */
-export function nextCommitment(domains: DomainView, kept: number[], values: Assignment): Decision | undefined {
-  for (let variable; (variable = kept.pop()) !== undefined;) {
-    const value = values[variable]!;
-    if (domains.isAssigned(variable) || !domains.has(variable, value)) continue;
-    return { variable, value, guided: true, committed: true };
-  }
 }

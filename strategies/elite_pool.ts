@@ -12,6 +12,8 @@ export interface Point {
   readonly search: number;
   /** The slot of the elite that guided that search. */
   readonly guide: number | null;
+  /** Present if no search reached it: it is a solution by a local search's own word, and may leave variables out. */
+  readonly isClaim?: true;
 }
 
 /** A point in the pool. */
@@ -20,7 +22,7 @@ export interface Elite extends Point {
   readonly slot: number;
 }
 
-/** A pool is created. It is empty until its first `elite` event. */
+/** A pool is created, or opened again. It is empty until its next `elite` event. */
 export interface PoolEvent {
   /** The kind of event. */
   readonly type: "pool";
@@ -60,18 +62,26 @@ export function distanceBetween(first: Assignment, second: Assignment): number {
 
 /** The elites. Every change is an `elite` event, so the pool at any moment is a fold of the events. */
 export class ElitePool {
-  /** The number of slots. */
-  readonly size: number;
-  readonly #elites: Elite[] = [];
+  /** How far apart two points are. A tactic that knows the problem may set a measure of its own. */
+  distance: (first: Point, second: Point) => number = (first, second) => distanceBetween(first.values, second.values);
+  #size: number;
+  #elites: Elite[] = [];
+  readonly #ceiling: number;
   readonly #events: Events;
   readonly #model: ModelView;
 
   /** Announces an empty pool of `size` slots, whose dead ends score at most `ceiling`. */
   constructor({ events, model }: { events: Events; model: ModelView }, size: number, ceiling: number) {
-    this.size = size;
+    this.#size = size;
+    this.#ceiling = ceiling;
     this.#events = events;
     this.#model = model;
-    events.emit<PoolEvent>({ type: "pool", size, ceiling });
+    events.emit<PoolEvent>({ type: "pool", size, ceiling }, "common");
+  }
+
+  /** The number of slots. */
+  get size(): number {
+    return this.#size;
   }
 
   /** The filled slots, in order. */
@@ -79,10 +89,23 @@ export class ElitePool {
     return this.#elites;
   }
 
+  /** The best elite, the first of equals; or undefined while there is none. */
+  best(): Elite | undefined {
+    return this.#elites.reduce((best, elite) => isBetter(elite, best) ? elite : best, this.#elites[0]);
+  }
+
   /** The worst elite, the first of equals; or undefined while a slot is empty. */
   worst(): Elite | undefined {
     if (this.#elites.length < this.size) return undefined;
     return this.#elites.reduce((worst, elite) => isBetter(worst, elite) ? elite : worst);
+  }
+
+  /** Begins again with `size` slots, of which the first holds the best elite. */
+  reopen(size: number): void {
+    const best = this.best();
+    [this.#size, this.#elites] = [size, []];
+    this.#events.emit<PoolEvent>({ type: "pool", size, ceiling: this.#ceiling }, "common");
+    if (best) this.replace(undefined, best);
   }
 
   /** Puts `point` in the slot of `old`, or without one in the next empty slot. */
@@ -100,6 +123,6 @@ export class ElitePool {
         if (!constraint.accepts(variables.map((variable) => values[variable]!))) broken.push(id);
       });
     }
-    this.#events.emit<EliteEvent>({ type: "elite", ...elite, oldScore, broken });
+    this.#events.emit<EliteEvent>({ type: "elite", ...elite, oldScore, broken }, "common");
   }
 }

@@ -1,12 +1,20 @@
 import { z } from "zod";
-import type { PartKind } from "../core/mod.ts";
-import { failSequences } from "./part_kinds.ts";
+import { answerable, type PartKind, partKind } from "../core/mod.ts";
 
 /** Gives the fail bound of the next search. `improved` is whether the last one beat the best score so far. */
 export type FailSequence = (improved: boolean) => number;
 
+/** The fail sequences. */
+export const failSequences: PartKind<FailSequence> = {
+  ...partKind("failSequence"),
+  guard: (next, owner) => answerable(owner, next),
+};
+
 /** Declares a fail sequence, for `--fail-sequence`. */
 export const defineFailSequence: PartKind<FailSequence>["define"] = failSequences.define;
+
+/** The option of the tactics that restart. They share one sequence. */
+export const lubyOption = z.object({ failSequence: failSequences.option("luby", "the fail bounds of the restarts") });
 
 const options = z.object({
   failBound: z.int().min(1).default(32).describe("the first fail bound, and the unit of the rest"),

@@ -1,4 +1,5 @@
-import { type Improver, type PartKind, partKind } from "../core/mod.ts";
+import { type PartKind, partKind } from "../core/mod.ts";
+import type { Improver } from "../modelling/mod.ts";
 
 /** The improvers. One that has nothing to offer for a model builds `undefined`. */
 export const improvers: PartKind<Improver | undefined> = partKind("improver");

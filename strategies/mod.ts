@@ -3,13 +3,18 @@
  * @module
  */
 export { searchForPoints } from "./best_point.ts";
-export * from "./elite_policy.ts";
+export { defineElitePolicy, elitePolicies, type ElitePolicy, type EliteRules } from "./elite_policy.ts";
 export * from "./elite_pool.ts";
-export { defineFailSequence, type FailSequence } from "./fail_sequences.ts";
-export { growingDiscrepancies } from "./traversals/lds.ts";
+export { activityBranchers, type Branchers, ordersBranchers } from "./engine/branchers.ts";
+export { defineEngine, type Engine, type Role } from "./engine/define_engine.ts";
+export { type Bid, defineScheduler, type Scheduler, schedulers } from "./engine/schedulers.ts";
+export * from "./engine/tactic.ts";
+export type { TacticAccount, TacticsEvent, TurnEvent } from "./engine/turns.ts";
+export { defineFailSequence, type FailSequence, failSequences } from "./fail_sequences.ts";
 export { defineImprover, improvers } from "./improvers.ts";
 export { multiPointSearch } from "./mpcs.ts";
 export * from "./mpcs_options.ts";
-export type { WalkEvent } from "./relink/relink.ts";
-export { defineScore, type Score } from "./scores.ts";
-export { elitePolicies, failSequences, scores } from "./part_kinds.ts";
+export * from "./neighbourhoods/neighbourhood.ts";
+export { defineScore, type Score, scores } from "./scores.ts";
+export type { WalkEvent } from "./tactics/local_search.ts";
+export { growingDiscrepancies } from "./traversals/lds.ts";

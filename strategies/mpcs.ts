@@ -2,10 +2,11 @@
 // of Multi-Point Constructive Search for Constraint Satisfaction".
 import { defineStrategy, type StrategyContext, traversals } from "../core/mod.ts";
 import { inheritedPoints, searchForPoints } from "./best_point.ts";
-import type { ElitePolicy, EliteRules } from "./elite_policy.ts";
+import { admit, elitePolicies, type ElitePolicy, type EliteRules, underPolicies } from "./elite_policy.ts";
 import { type Elite, ElitePool, isBetter, type Point } from "./elite_pool.ts";
+import { failSequences } from "./fail_sequences.ts";
 import { type MultiPointOptions, multiPointOptions } from "./mpcs_options.ts";
-import { elitePolicies, failSequences, scores } from "./part_kinds.ts";
+import { scores } from "./scores.ts";
 
 /** Runs MPCS to the end of the run. `variant` changes its rules, after the policies named in the options have. */
 export async function multiPointSearch(
@@ -69,9 +70,7 @@ export async function multiPointSearch(
     if (context.finished) return;
     improved = !best || isBetter(found, best);
     if (improved) best = found;
-    const accepted = !rival || rules.accepts(found, rival);
-    if (accepted) pool.replace(rival, found);
-    rules.afterSearch(found, accepted);
+    admit(rules, pool, found, rival);
   }
 }
 
@@ -89,8 +88,7 @@ function rulesFor(
     accepts: isBetter,
     afterSearch() {},
   };
-  const policies = [...options.elitePolicy.map((name) => context.use(elitePolicies, name)), variant];
-  return policies.reduce((rules, policy) => ({ ...rules, ...policy(rules, pool) }), paper);
+  return underPolicies(paper, pool, [...options.elitePolicy.map((name) => context.use(elitePolicies, name)), variant]);
 }
 
 export const mpcs = defineStrategy({

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { pluginList, traversals } from "../core/mod.ts";
-import { elitePolicies, failSequences, scores } from "./part_kinds.ts";
+import { elitePolicies } from "./elite_policy.ts";
+import { failSequences } from "./fail_sequences.ts";
+import { scores } from "./scores.ts";
 
 /** The parameters of MPCS. */
 export interface MultiPointOptions {

@@ -73,7 +73,7 @@ function followPaths({ objective }: Model, events: Events, take: (path: Step[]) 
   let best: number | null = null;
   let isSound = true;
   let wasCut = false;
-  events.listen(["restart", "choice", "cutoff", "solution"], (event) => {
+  events.on("restart", "choice", "cutoff", "solution").subscribe((event) => {
     if (event.type === "cutoff") wasCut = true;
     else if (event.type === "choice") {
       const { variable, relation, value, depth, branch } = event;

@@ -1,5 +1,4 @@
-import type { ConstraintView, DomainView, PartKind } from "../core/mod.ts";
-import { scores } from "./part_kinds.ts";
+import { answerable, type ConstraintView, type DomainView, type PartKind, partKind } from "../core/mod.ts";
 
 /** Rates dead ends. Higher is better. */
 export interface Score {
@@ -8,6 +7,17 @@ export interface Score {
   /** Rates the dead end that the domains show. Once sure not to exceed `toBeat`, it may return any score up to that. */
   rate(toBeat: number): number;
 }
+
+/** The elite scores. */
+export const scores: PartKind<Score> = {
+  ...partKind("score"),
+  guard: (score, owner) => ({
+    get ceiling() {
+      return score.ceiling;
+    },
+    rate: answerable(owner, (toBeat: number) => score.rate(toBeat)),
+  }),
+};
 
 /** Declares an elite score, for `--score`. */
 export const defineScore: PartKind<Score>["define"] = scores.define;

@@ -1,4 +1,4 @@
-import { faultPlace } from "../cli/fault_place.ts";
+import { faultPlace } from "../cli/process/fault_place.ts";
 import { assert } from "./assert.ts";
 
 function* sourcesIn(folder) {
@@ -45,11 +45,32 @@ Deno.test("imports between folders point one way", () => {
 });
 
 for (const folder of ["constraints", "modelling", "strategies", "problems"]) {
-  Deno.test(`${folder} imports only itself, the constraints and the kernel's public half`, () => {
-    const allowed = new RegExp(`^(${folder}/|constraints/|core/mod)`);
-    assert.deepEqual(importsOf(folder).filter(({ path }) => !allowed.test(path)), []);
+  Deno.test(`${folder} imports only itself, the library for models and the kernel's public half`, () => {
+    const allowed = new RegExp(`^(${folder}/|constraints/|modelling/mod|core/mod)`);
+    // The types of a model's pictures and improver are added to the kernel's own.
+    const isExtension = ({ file, path }) => file.startsWith("modelling/") && path === "core/contracts/model.ts";
+    assert.deepEqual(importsOf(folder).filter((one) => !allowed.test(one.path) && !isExtension(one)), []);
   });
 }
+
+Deno.test("the built-in plugins use only constraints that mod.ts exports, and it exports every kind of part", async () => {
+  const api = await import("../mod.ts");
+  const textsOf = (...folders) =>
+    folders.flatMap((folder) => [...sourcesIn(new URL(`${folder}/`, root))]).map((file) => Deno.readTextFileSync(file));
+  const used = textsOf("modelling", "strategies", "problems")
+    .flatMap((text) => [...text.matchAll(/^import \{([^}]*)\} from "[./]*constraints\//gm)])
+    .flatMap(([, names]) => names.split(",").map((name) => name.trim()).filter((name) => !/^(type |$)/.test(name)));
+  const kinds = textsOf("core", "learning", "strategies")
+    .flatMap((text) => [...text.matchAll(/const (\w+): PartKind<[^[]*> =/g)].map(([, name]) => name));
+  assert.ok(used.includes("inverse") && kinds.includes("nogoodPolicies"));
+  assert.deepEqual([...used, ...kinds].filter((name) => !(name in api)), []);
+});
+
+Deno.test("strategies and problems hear events from the stream", () => {
+  const sources = ["constraints", "strategies", "problems", "examples"]
+    .flatMap((folder) => [...sourcesIn(new URL(`${folder}/`, root))]);
+  assert.deepEqual(sources.filter((file) => /\.listen\b/.test(Deno.readTextFileSync(file))).map(String), []);
+});
 
 Deno.test("nothing outside a problem's folder tests for its name", () => {
   const testsName = /[=!]== "(qwh|magic|mknap|jobshop|flatzinc)"/;

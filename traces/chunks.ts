@@ -3,7 +3,7 @@ import { crc32, deflateRawSync, inflateRawSync } from "node:zlib";
 import { InputError } from "../core/mod.ts";
 
 const MAGIC = new TextEncoder().encode("MPTRACE\n");
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 const LARGEST_CHUNK = 256 * 2 ** 20;
 
 /** `bytes`, then each of `numbers`, then the checksum of all that. */

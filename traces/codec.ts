@@ -1,8 +1,10 @@
 // The frequent kinds of event are packed as variable-length integers; the rest are JSON. Tags 0 to 15 are choices.
 // docs/reference/trace-format.md gives the layout, which may only be added to, and then under a new version.
+import { emitterOf, own } from "../core/events/emitters.ts";
 import type { ChoiceEvent, FailEvent, Relation, SearchEvent, WipeoutEvent } from "../core/mod.ts";
 import { checkShape } from "./event_shapes.ts";
 import type { TraceHeader } from "./header.ts";
+import { untoldEmitterOf } from "./migrations.ts";
 import { constant, count, folded, integer, listOf, oneOf, orNull, Reader, record } from "./packing.ts";
 import { unfolded, Writer } from "./packing.ts";
 
@@ -12,7 +14,7 @@ const GUIDED = 8;
 const WIPEOUT = 16;
 const FAIL = 17;
 const JSON_EVENT = 18;
-const FIRST_LAYOUT = 19;
+const OWN_EVENT = 28;
 
 const branch = { variable: count, relation: oneOf(...RELATIONS), value: integer };
 const atom = { variable: count, relation: oneOf(">=", "<=", "=", "!="), value: integer };
@@ -23,21 +25,22 @@ const restart = {
   guide: orNull(count),
   objectiveBound: orNull(integer),
 };
+const searchEnd = {
+  number: count,
+  outcome: oneOf("solved", "exhausted", "bounded", "stopped"),
+  fails: count,
+  choices: count,
+  choicePoints: count,
+  guidedChoicePoints: count,
+  mostAssigned: count,
+};
 
-/** The kinds that format 2 packs, in the order of their tags. */
+/** The other kinds that are packed, each with its tag. */
 const LAYOUTS = ([
-  ["restart", restart],
-  ["restart", { ...restart, from: count }],
-  ["searchEnd", {
-    number: count,
-    outcome: oneOf("solved", "exhausted", "bounded", "stopped"),
-    fails: count,
-    choices: count,
-    choicePoints: count,
-    guidedChoicePoints: count,
-    mostAssigned: count,
-  }],
-  ["nogood", {
+  [19, "restart", restart],
+  [20, "restart", { ...restart, from: count }],
+  [21, "searchEnd", searchEnd],
+  [22, "nogood", {
     number: count,
     atoms: listOf(record(atom)),
     objectiveBound: orNull(integer),
@@ -45,16 +48,18 @@ const LAYOUTS = ([
     depth: count,
     involved: listOf(count),
   }],
-  ["forget", { nogoods: listOf(count) }],
-  ["backjump", { depth: count }],
-  ["probe", { ...branch, depth: count, failed: oneOf(false, true) }],
-  ["cutoff", { depth: count, branches: oneOf("left", "both") }],
-  ["open", { number: count, depth: count, last: orNull(record(branch)), bound: orNull(integer) }],
-] as const).map(([type, fields], place) => ({
+  [23, "forget", { nogoods: listOf(count) }],
+  [24, "backjump", { depth: count }],
+  [25, "probe", { ...branch, depth: count, failed: oneOf(false, true) }],
+  [26, "cutoff", { depth: count, branches: oneOf("left", "both") }],
+  [27, "open", { number: count, depth: count, last: orNull(record(branch)), bound: orNull(integer) }],
+  [29, "searchEnd", { ...searchEnd, work: count }],
+] as const).map(([tag, type, fields]) => ({
   type: type as string,
-  tag: FIRST_LAYOUT + place,
+  tag: tag as number,
   packer: record({ type: constant(type), ...fields }),
 }));
+const LAYOUTS_BY_TAG = new Map(LAYOUTS.map((layout) => [layout.tag, layout]));
 const LAYOUTS_BY_KIND = Map.groupBy(LAYOUTS, ({ type }) => type);
 
 /** Collects events as bytes. */
@@ -83,10 +88,12 @@ export class Encoder {
     } else if (event.type === "fail") {
       writer.put(FAIL);
       writer.put((event as FailEvent).depth);
-    } else if (!this.#pack(event)) {
-      const json = this.#text.encode(JSON.stringify(event));
-      writer.put(JSON_EVENT);
-      writer.putBytes(json);
+    } else {
+      const emitter = emitterOf(event);
+      if (emitter === undefined && this.#pack(event)) return;
+      writer.put(emitter === undefined ? JSON_EVENT : OWN_EVENT);
+      if (emitter !== undefined) writer.putBytes(this.#text.encode(emitter));
+      writer.putBytes(this.#text.encode(JSON.stringify(event)));
     }
   }
 
@@ -136,14 +143,17 @@ export class Decoder {
       return { type: "wipeout", constraint: takeOrNull(reader), variable: takeOrNull(reader), assigned: reader.take() };
     }
     if (tag === FAIL) return { type: "fail", depth: reader.take(), count: ++this.fails };
-    if (tag !== JSON_EVENT) {
-      const layout = LAYOUTS[tag - FIRST_LAYOUT];
+    if (tag !== JSON_EVENT && tag !== OWN_EVENT) {
+      const layout = LAYOUTS_BY_TAG.get(tag);
       if (!layout) throw new Error(`no event has the tag ${tag}`);
       return layout.packer.read(reader) as SearchEvent;
     }
-    const event = JSON.parse(this.#text.decode(reader.takeBytes()));
-    if (typeof event?.type !== "string") throw new Error("an event has no type");
-    checkShape(event, this.header);
+    const told = tag === OWN_EVENT ? this.#text.decode(reader.takeBytes()) : undefined;
+    const parsed = JSON.parse(this.#text.decode(reader.takeBytes()));
+    if (typeof parsed?.type !== "string") throw new Error("an event has no type");
+    const emitter = told ?? untoldEmitterOf(parsed, this.header);
+    const event = emitter === undefined ? parsed : own(parsed, emitter);
+    checkShape(event);
     return event;
   }
 }

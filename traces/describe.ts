@@ -1,4 +1,5 @@
-import type { Atom, Branch, SearchEvent } from "../core/mod.ts";
+import { isKernelKind } from "../core/events/emitters.ts";
+import { emitterOf, type Fact, type SearchEvent } from "../core/mod.ts";
 import { kernelEventOf } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
 
@@ -8,8 +9,8 @@ const MOST_LISTED = 12;
 /** One line for an event, in the problem's own names. */
 export function describeEvent(next: SearchEvent, header: TraceHeader): string {
   const { variables, constraints } = header;
-  const event = kernelEventOf(next, header);
-  const named = (part: Atom | Branch) => describeAtom(part, header);
+  const event = kernelEventOf(next);
+  const named = (part: Fact) => describeAtom(part, header);
   if (event?.type === "choice") {
     return `choice ${named(event)} (depth ${event.depth}, ${event.branch}${event.guided ? ", guided" : ""})`;
   }
@@ -37,11 +38,12 @@ export function describeEvent(next: SearchEvent, header: TraceHeader): string {
     return `open node ${number}: ${part} (depth ${depth}${bound === null ? "" : `, bound ${bound}`})`;
   }
   const fields = Object.entries(next).filter(([key]) => key !== "type" && key !== "values");
-  return `${next.type} ${fields.map(([key, value]) => `${key}=${JSON.stringify(value)}`).join(" ")}`;
+  const line = `${next.type} ${fields.map(([key, value]) => `${key}=${JSON.stringify(value)}`).join(" ")}`;
+  return isKernelKind(next.type) && !event ? `${line} (not the kernel's, but from ${emitterOf(next)})` : line;
 }
 
 /** Such as `cell[3,7] != 4`. */
-export function describeAtom({ variable, relation, value }: Atom | Branch, { variables }: TraceHeader): string {
+export function describeAtom({ variable, relation, value }: Fact, { variables }: TraceHeader): string {
   return `${variables[variable]} ${relation} ${value}`;
 }
 

@@ -1,8 +1,9 @@
-import type { SearchEvent } from "../core/mod.ts";
+import type { EndEvent, SearchEndEvent, SearchEvent } from "../core/mod.ts";
 import type { Analysis, AnalysisOptions } from "./analysis/analysis.ts";
 import { Analyst } from "./analysis/analyze.ts";
 import { compareWholes, type WholeComparison } from "./analysis/comparison.ts";
 import { Effort } from "./analysis/effort.ts";
+import type { KernelEvent } from "./event_kinds.ts";
 import type { Tally } from "./tally.ts";
 import type { Trace } from "./trace.ts";
 
@@ -76,6 +77,13 @@ function isSame(first: unknown, second: unknown): boolean {
   return true;
 }
 
+/** The same search may be weighed differently by another release. */
+function withoutWork(next: SearchEvent | null): SearchEvent | null {
+  const event = next as KernelEvent | null;
+  if (event?.type === "searchEnd") return { ...event, work: 0 } as SearchEndEvent;
+  return event?.type === "end" ? { ...event, stats: { ...event.stats, work: 0 } } as EndEvent : event;
+}
+
 /** Compares two traces, event by event. Given `kinds`, it compares and numbers only the events of those. */
 export function diffTraces(first: Trace, second: Trace, kinds?: readonly string[]): TraceDiff {
   return diffAndAnalyze(first, second, kinds).diff;
@@ -97,7 +105,7 @@ export function diffAndAnalyze(
     if (!left && !right) break;
     // A changed option is located at its first effect, not where it is announced.
     if (firstDivergence || (left?.type === "start" && right?.type === "start")) continue;
-    if (isSame(left, right)) recent[index % CONTEXT] = left!;
+    if (isSame(withoutWork(left), withoutWork(right))) recent[index % CONTEXT] = left!;
     else {
       const context = [...recent.slice(index % CONTEXT), ...recent.slice(0, index % CONTEXT)].filter(Boolean);
       firstDivergence = { index, events: [left, right], context };

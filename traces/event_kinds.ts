@@ -1,25 +1,36 @@
-import { isKernelEvent } from "../core/event_bus.ts";
-import type { KernelEvents, SearchEvent } from "../core/mod.ts";
-import type { TraceHeader } from "./header.ts";
+import { isKernelKind } from "../core/events/emitters.ts";
+import { emitterOf, type KernelEvents, type SearchEvent } from "../core/mod.ts";
+import type { EliteEvent, PoolEvent, TacticsEvent, TurnEvent, WalkEvent } from "../strategies/mod.ts";
 
 export type KernelEvent = KernelEvents[Exclude<keyof KernelEvents, "note">];
 
-/** In a trace of format 1, an event of one of these kinds is a plugin's own, whatever its fields. */
-const SINCE_FORMAT_2 = new Set(["nogood", "forget", "backjump", "probe", "cutoff", "open", "bound"]);
+/** An event of a kind that Multipoint declares. */
+export type KnownEvent =
+  | KernelEvents[keyof KernelEvents]
+  | EliteEvent
+  | PoolEvent
+  | TacticsEvent
+  | TurnEvent
+  | WalkEvent;
+
+/** The kinds that any plugin is invited to emit, and that readers therefore take from anybody. */
+export const INVITED_KINDS: ReadonlySet<string> = new Set(["note", "pool", "elite"]);
 
 const TREE_KINDS = new Set(["choice", "wipeout", "fail", "nogood", "forget", "backjump", "probe", "cutoff", "open"]);
 
-/** Whether it is one of the kernel's events that a trace of the elite level leaves out. */
-export function isOfTheTree(event: SearchEvent): boolean {
-  return TREE_KINDS.has(event.type) && isKernelEvent(event);
+/** The event, unless it is a plugin's own. */
+export function knownEventOf(event: SearchEvent): KnownEvent | undefined {
+  return emitterOf(event) === undefined || INVITED_KINDS.has(event.type) ? event as KnownEvent : undefined;
 }
 
 /** The event, if it was the kernel that emitted it. */
-export function kernelEventOf(
-  event: SearchEvent,
-  { format = 1 }: Pick<TraceHeader, "format">,
-): KernelEvent | undefined {
-  return isKernelEvent(event) && (format > 1 || !SINCE_FORMAT_2.has(event.type)) ? event as KernelEvent : undefined;
+export function kernelEventOf(event: SearchEvent): KernelEvent | undefined {
+  return emitterOf(event) === undefined && isKernelKind(event.type) ? event as KernelEvent : undefined;
+}
+
+/** Whether it is one of the kernel's events that a trace of the elite level leaves out. */
+export function isOfTheTree(event: SearchEvent): boolean {
+  return TREE_KINDS.has(event.type) && emitterOf(event) === undefined;
 }
 
 /** Whether it says something that only a finished propagation can show. */

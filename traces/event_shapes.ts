@@ -1,13 +1,14 @@
 // Checksums catch accidents. These catch a trace that another program wrote wrongly, before an analysis trips on it.
 import { z } from "zod";
 import type { SearchEvent } from "../core/mod.ts";
-import { kernelEventOf } from "./event_kinds.ts";
-import type { TraceHeader } from "./header.ts";
+import { knownEventOf } from "./event_kinds.ts";
 
 const count = z.int().min(0);
 // JSON writes an infinity as null.
 const number = z.number().nullable();
 const solution = z.object({ values: z.array(z.number()), objective: number });
+const branch = z.object({ variable: count, relation: z.enum(["=", "!=", "<=", ">"]), value: z.int() });
+const atom = branch.extend({ relation: z.enum([">=", "<=", "=", "!="]) });
 
 const SHAPES = new Map<string, z.ZodType>(Object.entries({
   restart: z.object({ number: count, phase: z.string(), guide: number, objectiveBound: number }),
@@ -24,13 +25,8 @@ const SHAPES = new Map<string, z.ZodType>(Object.entries({
   note: z.object({ subject: z.string(), labels: z.array(z.string()), measures: z.record(z.string(), number) }),
   pool: z.object({ ceiling: number }),
   elite: z.object({ slot: count.max(1_000_000), score: number, values: z.array(number), broken: z.array(count) }),
-}));
-
-const branch = z.object({ variable: count, relation: z.enum(["=", "!=", "<=", ">"]), value: z.int() });
-const atom = branch.extend({ relation: z.enum([">=", "<=", "=", "!="]) });
-
-/** These hold only where the event is the kernel's, since plugins have been free to use the names. */
-const KERNEL_SHAPES = new Map<string, z.ZodType>(Object.entries({
+  tactics: z.object({ names: z.array(z.string()) }),
+  turn: z.object({ tactic: z.string(), work: z.number(), gain: number }),
   choice: branch.extend({ depth: count, branch: z.enum(["left", "right"]), guided: z.boolean() }),
   wipeout: z.object({ constraint: count.nullable(), variable: count.nullable(), assigned: count }),
   fail: z.object({ depth: count, count }),
@@ -44,8 +40,8 @@ const KERNEL_SHAPES = new Map<string, z.ZodType>(Object.entries({
 }));
 
 /** Throws unless `event` has the fields that readers of its kind rely on. A plugin's own kinds may have any. */
-export function checkShape(event: SearchEvent, header: Pick<TraceHeader, "format">): void {
-  const shape = SHAPES.get(event.type) ?? (kernelEventOf(event, header) && KERNEL_SHAPES.get(event.type));
+export function checkShape(event: SearchEvent): void {
+  const shape = knownEventOf(event) && SHAPES.get(event.type);
   const [issue] = shape?.safeParse(event).error?.issues ?? [];
   if (issue) throw new Error(`an event of the kind ${event.type} has a wrong ${issue.path.join(".")}`);
 }

@@ -1,15 +1,23 @@
 // Invariant: the store takes exactly the steps that the run's store took, so that it fails in the same places for the
 // same reasons, and learns the same nogoods. No event marks the start of a pass or the end of a probe: the next event
 // shows them.
-import { type Branch, negate, objection } from "../core/branching.ts";
+import { type Branch, negate } from "../core/contracts/atom.ts";
+import { objection } from "../core/contracts/branching.ts";
 import { Abandoned } from "../core/errors.ts";
-import type { BackjumpEvent, BoundEvent, ChoiceEvent, CutoffEvent, FailEvent, ForgetEvent } from "../core/events.ts";
-import type { NogoodEvent, OpenEvent, ProbeEvent, RestartEvent, SearchEndEvent } from "../core/events.ts";
-import type { SolutionEvent, WipeoutEvent } from "../core/events.ts";
+import type {
+  BackjumpEvent,
+  BoundEvent,
+  ChoiceEvent,
+  CutoffEvent,
+  FailEvent,
+  ForgetEvent,
+} from "../core/events/events.ts";
+import type { NogoodEvent, OpenEvent, ProbeEvent, RestartEvent, SearchEndEvent } from "../core/events/events.ts";
+import type { SolutionEvent, WipeoutEvent } from "../core/events/events.ts";
 import { costSign, type Model, type Plugin, type SearchEvent, Store } from "../core/mod.ts";
-import { leastCostIn } from "../core/model.ts";
-import { extended } from "../core/open_nodes.ts";
-import { Walker } from "../core/walker.ts";
+import { leastCostIn } from "../core/contracts/model.ts";
+import { extended } from "../core/search/open_nodes.ts";
+import { Walker } from "../core/search/walker.ts";
 import { Learning } from "../learning/learning.ts";
 import { type KernelEvent, kernelEventOf, showsANode } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
@@ -79,7 +87,7 @@ export class Follower {
   /** Follows one event, and says how the model contradicts it, if it does. */
   follow(next: SearchEvent): string | undefined {
     if (this.fault) return this.fault;
-    const event = kernelEventOf(next, this.#header);
+    const event = kernelEventOf(next);
     try {
       if (!event) return void this.#tell(next);
       if (this.#state !== "abandoned") this.#apply(event);
@@ -115,7 +123,7 @@ export class Follower {
   /** Constraints that learn from the search, such as `nogoods`, learn the same again. */
   #tell(event: SearchEvent): void {
     const { bus } = this.recorded;
-    if (bus.listenerCount > 0) bus.emit(event);
+    if (bus.listenerCount > 0) bus.relay(event);
   }
 
   #require(state: State): void {
@@ -395,10 +403,12 @@ export class Follower {
     for (const fork of this.#path.steps) fork.isCovered ||= fork.told === distinguishing.length;
   }
 
-  #endSearch({ outcome }: SearchEndEvent): void {
+  #endSearch({ outcome, isEarly }: SearchEndEvent): void {
     // A limit can come in the middle of a propagation or an analysis, and a traversal may have no pass at all.
     const isCutShort = outcome === "stopped"
       ? this.#state === "open" || this.#state === "wipeout" || this.#state === "nogood"
+      : isEarly
+      ? this.#state === "open"
       : outcome === "exhausted" && this.#previous?.type === "restart" && !this.#expansion;
     if (!isCutShort && this.#state !== "outside") this.#require("leaf");
     if (!this.#credit() && this.#expansion && (outcome === "exhausted" || outcome === "bounded")) {

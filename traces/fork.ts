@@ -1,11 +1,13 @@
 // A fork is a new run that starts from the pool and the best solution that a trace held.
 import { isDeepStrictEqual } from "node:util";
-import { attempt } from "../core/errors.ts";
+import { attempt, label } from "../core/errors.ts";
 import { type Config, InputError, type Plugin, type Problem, type RestartEvent } from "../core/mod.ts";
-import { registryWith } from "../plugins/built_in.ts";
+import { registryWith } from "../plugins/whole_registry.ts";
 import { describeOptions, flagOf, parseOptions } from "../plugins/options.ts";
-import { label, type Registry } from "../plugins/registry.ts";
-import { chosenBy, resolveConfig, runOptions, spareOptions } from "../runner/config.ts";
+import { commonFlag, plainKey, takeCommon } from "../plugins/ownership.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { chosenBy } from "../runner/auto.ts";
+import { flagsFor, resolveConfig, runOptions, withSpareOptions } from "../runner/config.ts";
 import { loadInstance } from "../runner/instance.ts";
 import type { Run } from "../runner/run.ts";
 import { prepareHeir, type RunEnvironment } from "../runner/solve.ts";
@@ -13,7 +15,7 @@ import type { EliteEvent } from "../strategies/mod.ts";
 import { checkSearch } from "./analysis/analyze_trace.ts";
 import { forkOptions } from "./fork_options.ts";
 import type { TraceHeader } from "./header.ts";
-import { configIn } from "./recorded_options.ts";
+import { builtInOption, configIn } from "./recorded_options.ts";
 import { Tally } from "./tally.ts";
 import type { Trace } from "./trace.ts";
 
@@ -24,6 +26,7 @@ const BEYOND_AUTO = [
   "instanceSeed",
   "seed",
   "failLimit",
+  "workLimit",
   "timeLimit",
   "solutions",
   "observer",
@@ -49,7 +52,7 @@ export async function prepareFork(
   given: Config = {},
   environment: Omit<RunEnvironment, "instance"> = {},
 ): Promise<Run> {
-  const { [registryWith(environment.plugins).nameOf("fromRestart")]: fromRestart, ...options } = given;
+  const [{ fromRestart }, options] = takeCommon(registryWith(environment.plugins), ["fromRestart"], given);
   return await forkAt(forkPointOf(trace, parseOptions(forkOptions, { fromRestart }).fromRestart), options, environment);
 }
 
@@ -91,26 +94,32 @@ export async function forkAt(
   const problem = registry.get<Problem>("problem", String(config.problem));
   const given = { ...chosenAgain(registry, problem, header, typed), ...typed };
   const merged = { ...inheritedOptions(registry, problem, config, given), ...given };
-  const now: Config = { ...parseOptions(runOptions, merged), ...parseOptions(problem.options, merged) };
-  const changed = ["file", "instanceSeed", ...describeOptions(problem.options).map(({ key }) => key)]
-    .filter((key) => key in given && !isDeepStrictEqual(now[key], config[key]));
-  await refuseOtherInstance(problem, header, merged, changed, file);
-  const points = pool.map(({ values, score, objective }) => ({
-    values,
-    ...objective === null && Number.isFinite(score) && typeof config.score === "string" &&
-      { rating: { by: config.score, score } },
+  const [before, now, asked] = [config, merged, given].map((flags) => flagsFor(registry, flags));
+  const [old, present] = [before, now].map((flags): Config => ({
+    ...flags.parse(undefined, runOptions),
+    ...flags.parse(problem),
   }));
+  const changed = [...["file", "instanceSeed"].filter((key) => key in given), ...Object.keys(asked.valuesOf(problem))]
+    .filter((key) => !isDeepStrictEqual(present[key], old[key]));
+  await refuseOtherInstance(registry, problem, header, merged, changed, file);
+  const by = builtInOption(recorded, "score") ?? config.score;
+  // A claim may lack the values that lead a search back to it. The best solution stands in for them.
+  const points = pool.filter(({ isClaim }) => !isClaim).map(({ values, score, objective }) => ({
+    values,
+    ...objective === null && Number.isFinite(score) && typeof by === "string" && { rating: { by, score } },
+  }));
+  const lacksBest = points.length === 0 || points.length < pool.length;
   return prepareHeir(merged, { ...environment, instance }, {
     file,
     origin: {
-      [registry.nameOf("from")]: file,
-      ...restart !== undefined && { [registry.nameOf("fromRestart")]: restart },
+      [commonFlag(registry, "from")]: file,
+      ...restart !== undefined && { [commonFlag(registry, "fromRestart")]: restart },
     },
     variables,
     constraints,
     solution: values,
     isBinding: changed.length === 0 && given.constraint === undefined && given.strategy !== "auto",
-    points: points.length === 0 && values ? [{ values }] : points,
+    points: lacksBest && values ? [{ values }, ...points] : points,
   });
 }
 
@@ -121,12 +130,12 @@ function chosenAgain(
   { config, instance }: TraceHeader,
   given: Config,
 ): Config {
-  if (!describeOptions(problem.options).some(({ key }) => key in given)) return {};
+  if (Object.keys(flagsFor(registry, given).valuesOf(problem)).length === 0) return {};
   const [before, after] = [config, { ...config, ...given }].map((options) => {
-    const own = parseOptions(problem.options, options);
+    const own = flagsFor(registry, options).parse(problem);
     return attempt(label(problem), () => ({
-      defaults: chosenBy(problem, registry, problem.defaults?.(instance, own) ?? {}),
-      auto: chosenBy(problem, registry, problem.auto?.(instance, own) ?? {}),
+      defaults: chosenBy(problem, registry, problem.defaults?.(instance, own)),
+      auto: chosenBy(problem, registry, problem.auto?.(instance, own)),
     }));
   });
   const followedAuto = Object.entries(before.auto).every(([key, value]) => isDeepStrictEqual(config[key], value));
@@ -151,15 +160,17 @@ function inheritedOptions(
     Object.fromEntries(Object.entries(all).filter(([key]) => applies(key)));
   if (given.strategy === "auto") {
     const ownDefaults = new Map(describeOptions(problem.options).map(({ key, fallback }) => [key, fallback]));
-    return keeping((key) => BEYOND_AUTO.includes(key) || (ownDefaults.has(key) && ownDefaults.get(key) !== all[key]));
+    const isOwn = (key: string, value: unknown) => ownDefaults.has(key) && ownDefaults.get(key) !== value;
+    return keeping((flag) => BEYOND_AUTO.includes(plainKey(flag)) || isOwn(plainKey(flag), all[flag]));
   }
   const resolved = resolveConfig(registry, { ...all, ...given });
-  const used = { ...resolved.config, ...spareOptions(registry, all, resolved) };
-  return keeping((key) => Object.hasOwn(used, key));
+  const used = Object.keys(withSpareOptions(registry, all, resolved).config).map(plainKey);
+  return keeping((flag) => used.includes(plainKey(flag)));
 }
 
 /** Elites belong to their instance. Some options, such as a knapsack's target, change it without saying so. */
 async function refuseOtherInstance(
+  registry: Registry,
   problem: Problem & Plugin,
   { config, instance }: TraceHeader,
   merged: Config,
@@ -168,7 +179,7 @@ async function refuseOtherInstance(
 ): Promise<void> {
   if (changed.length === 0) return;
   const gives = (options: Config) =>
-    options.file === "-" ? undefined : loadInstance(problem, options)
+    options.file === "-" ? undefined : loadInstance(problem, flagsFor(registry, options))
       .then((loaded) => JSON.stringify(loaded) === JSON.stringify(instance), () => undefined);
   const isSame = await gives(merged);
   if (isSame) return;

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { Config, Layout } from "../core/mod.ts";
+import type { Config } from "../core/mod.ts";
+import type { Layout } from "../modelling/mod.ts";
 import { PreparedRun } from "../runner/prepared_run.ts";
 import type { Run } from "../runner/run.ts";
 import { multipointVersion } from "../runner/version.ts";
@@ -27,7 +28,13 @@ export interface TraceHeader {
   /** The instance, as the problem plugin's own data. */
   readonly instance: unknown;
   /** The plugins that took part. They are named only: reading a trace loads none. */
-  readonly plugins: readonly { readonly kind: string; readonly name: string; readonly version?: string }[];
+  readonly plugins: readonly {
+    readonly kind: string;
+    readonly name: string;
+    readonly version?: string;
+    /** Present if it is not built in. Traces before format 3 do not say. */
+    readonly isUsers?: true;
+  }[];
   /** The names of the variables, by number. */
   readonly variables: readonly string[];
   /** The names of the constraints, by number. */
@@ -44,7 +51,14 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
   config: z.record(z.string(), z.unknown()),
   userOptions: z.array(z.string()).optional(),
   instance: z.unknown(),
-  plugins: z.array(z.object({ kind: z.string(), name: z.string(), version: z.string().optional() })),
+  plugins: z.array(
+    z.object({
+      kind: z.string(),
+      name: z.string(),
+      version: z.string().optional(),
+      isUsers: z.literal(true).optional(),
+    }),
+  ),
   variables: z.array(z.string()),
   constraints: z.array(z.string()),
   layout: z.object({ columns: z.int().min(1), cells: z.array(z.union([z.int(), z.string()])) }).optional(),
@@ -53,7 +67,7 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
 /** The header that a trace of `run` would have, so that analyses work on a live run too. */
 export function headerOf(run: Run, level: TraceLevel = "full"): TraceHeader {
   const { config, instance, plugins, model } = run;
-  const userOptions = run instanceof PreparedRun ? run.userOptions : [];
+  const { userOptions = [], users = [] } = run instanceof PreparedRun ? run.resolved : {};
   return {
     format: FORMAT_VERSION,
     release: multipointVersion(),
@@ -62,7 +76,10 @@ export function headerOf(run: Run, level: TraceLevel = "full"): TraceHeader {
     config,
     ...userOptions.length > 0 && { userOptions },
     instance: instance ?? null,
-    plugins: plugins.map(({ kind, name, version }) => ({ kind, name, version })),
+    plugins: plugins.map((plugin) => {
+      const { kind, name, version } = plugin;
+      return { kind, name, version, ...users.includes(plugin) && { isUsers: true as const } };
+    }),
     variables: model.variables.map(({ name }) => name),
     constraints: model.constraints.map(({ name }) => name),
     layout: model.layout,

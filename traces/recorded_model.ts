@@ -1,4 +1,4 @@
-import { EventBus } from "../core/event_bus.ts";
+import { EventBus } from "../core/events/event_bus.ts";
 import type { Model, Plugin, Problem } from "../core/mod.ts";
 import { checkSolution } from "../runner/check_solution.ts";
 import type { TraceHeader } from "./header.ts";

@@ -1,34 +1,33 @@
-// A trace may be read with other plugins than it was made with, and the names of built-in options depend on those.
+// A trace may be read with other plugins than it was made with, and the flags of built-in options depend on those.
 import type { Config } from "../core/mod.ts";
-import { builtInName, ownName } from "../plugins/clashes.ts";
-import { FIRST_FLAGS, firstOptionsOf } from "../plugins/first_release.ts";
-import { label, type Registry } from "../plugins/registry.ts";
-import { declares, learningOptions, underPresentNames } from "../runner/config.ts";
+import { builtInKey, commonFlag, optionOf, plainKey } from "../plugins/ownership.ts";
+import type { Registry } from "../plugins/registry.ts";
 import type { TraceHeader } from "./header.ts";
 
 /** Whether `key` in the config of a trace is an option of a user's plugin, and of no built-in. */
-export function isUsersOption({ format = 1, userOptions = [], plugins }: TraceHeader, key: string): boolean {
-  if (format > 1) return userOptions.includes(key);
-  return !FIRST_FLAGS.includes(key) && !plugins.some((plugin) => firstOptionsOf(plugin)?.includes(key));
+export function isUsersOption({ userOptions = [] }: TraceHeader, key: string): boolean {
+  return userOptions.includes(key);
 }
 
-/** The value that a built-in option had in the run of a trace, under whichever name. */
+/** The value that a built-in option had in the run of a trace, under whichever flag. */
 export function builtInOption(header: TraceHeader, key: string): unknown {
-  return header.config[builtInName(key)] ?? (isUsersOption(header, key) ? undefined : header.config[key]);
+  return header.config[builtInKey(key)] ?? (isUsersOption(header, key) ? undefined : header.config[key]);
 }
 
-/** The config of a trace, under the names that its options have in `registry`. */
+/** The config of a trace as flags for the plugins in `registry`. Options of users' plugins that are missing go. */
 export function configIn(registry: Registry, header: TraceHeader): Config {
-  const recorded = new Set(header.plugins.map(label));
-  const config: Record<string, unknown> = {};
-  const ofUsers: Record<string, unknown> = {};
-  for (const [key, value] of Object.entries(header.config)) {
-    const owners = registry.all().filter(({ options }) => declares(options, key));
-    if (isUsersOption(header, key)) {
-      const wouldBeMisread = key in learningOptions.shape || owners.some((owner) => recorded.has(label(owner)));
-      if (!wouldBeMisread || owners.some((owner) => registry.users.includes(owner))) ofUsers[key] = value;
-    } else if (key !== ownName(key) && owners.length > 0) config[key] = value;
-    else Object.assign(config, underPresentNames(registry, { [ownName(key)]: value }));
-  }
-  return { ...config, ...ofUsers };
+  const tookPart = registry.users.filter((user) =>
+    header.plugins.some(({ kind, name }) => kind === user.kind && name === user.name)
+  );
+  return Object.fromEntries(
+    Object.entries(header.config).flatMap(([flag, value]) => {
+      const key = plainKey(flag);
+      if (isUsersOption(header, flag)) return commonFlag(registry, flag) === flag ? [] : [[flag, value]];
+      // It was shared with a user's plugin, or two built-in options had one key.
+      const isStillRight = flag === key
+        ? tookPart.some(({ options }) => optionOf(options, key))
+        : key in header.config && !isUsersOption(header, key);
+      return [[isStillRight ? flag : commonFlag(registry, key), value]];
+    }),
+  );
 }

@@ -1,10 +1,10 @@
 import { defer, scan } from "rxjs";
-import { isKernelEvent } from "../core/event_bus.ts";
-import type { OperatorFunction } from "../core/library_types.ts";
-import type { ChoiceEvent, Counts, KernelEvents, SearchEvent, Status } from "../core/mod.ts";
-import type { EliteEvent, PoolEvent } from "../strategies/mod.ts";
-
-export type KnownEvent = KernelEvents[keyof KernelEvents] | EliteEvent | PoolEvent;
+import type { OperatorFunction } from "../core/contracts/library_types.ts";
+import type { ChoiceEvent, Counts, SearchEvent, Status } from "../core/mod.ts";
+import { Accounts } from "../strategies/engine/turns.ts";
+import type { EliteEvent, TacticAccount } from "../strategies/mod.ts";
+import { knownEventOf } from "./event_kinds.ts";
+import { choiceOf, pathTo, Tree, type TreeNode } from "./tree.ts";
 
 /** The statistics, path and pool of a run so far, from its events alone. */
 export class Tally {
@@ -20,40 +20,54 @@ export class Tally {
     restarts: 0,
     probes: 0,
     nogoods: 0,
+    work: 0,
     eliteReplacements: 0,
   };
   /** The values of the latest solution. */
   values: readonly number[] | null = null;
   /** The elites, by slot. */
   readonly pool: EliteEvent[] = [];
-  readonly #path: ChoiceEvent[] = [];
-  #depth = 0;
+  /**
+   * The present node. It stays when a search ends, until the next begins.
+   * @ignore
+   */
+  node: TreeNode | null = null;
+  readonly #accounts = new Accounts();
   #initialising = false;
   #before = { ...this.stats };
 
+  /** `tree` is for those who want to see the nodes that it makes of the events. */
+  constructor(private readonly tree: Tree = new Tree()) {}
+
+  /** What each tactic has cost and gained. It is empty for a strategy without tactics. */
+  get tactics(): TacticAccount[] {
+    return this.#accounts.list;
+  }
+
   /** The branches from the root to the present node. */
   get path(): readonly ChoiceEvent[] {
-    return this.#path.slice(0, this.#depth);
+    return pathTo(this.node).flatMap((node) => choiceOf(node) ?? []);
   }
 
   /** Takes in the next event. */
   add(next: SearchEvent): this {
-    const event = next as KnownEvent;
-    const { stats } = this;
+    const event = knownEventOf(next);
+    const { stats, tree } = this;
     this.eventCount++;
+    tree.add(next);
+    if (!event) return this;
     if (event.type === "choice") {
       stats.choices++;
-      this.#path[event.depth] = event;
-      this.#depth = event.depth + 1;
+      this.node = tree.top;
     } else if (event.type === "fail") {
       stats.fails++;
       if (this.#initialising) stats.initFails++;
-    } else if (event.type === "backjump" && isKernelEvent(event)) this.#depth = event.depth;
-    else if (event.type === "probe" && isKernelEvent(event)) stats.probes++;
-    else if (event.type === "nogood" && isKernelEvent(event)) stats.nogoods++;
+    } else if (event.type === "backjump") this.node = tree.top;
+    else if (event.type === "probe") stats.probes++;
+    else if (event.type === "nogood") stats.nogoods++;
     else if (event.type === "restart") {
       stats.restarts++;
-      this.#depth = 0;
+      this.node = tree.top;
       this.#initialising = event.phase === "initialisation";
     } else if (
       event.type === "searchEnd" && stats.choices + stats.fails === this.#before.choices + this.#before.fails
@@ -62,16 +76,20 @@ export class Tally {
       stats.fails += event.fails;
       stats.choices += event.choices;
       if (this.#initialising) stats.initFails += event.fails;
-    } else if (event.type === "elite") {
+    } else if (event.type === "tactics" || event.type === "turn") this.#accounts.add(event);
+    else if (event.type === "pool") this.pool.length = 0;
+    else if (event.type === "elite") {
       this.pool[event.slot] = event;
       if (event.oldScore !== null) stats.eliteReplacements++;
     } else if (event.type === "solution") this.values = event.values;
     else if (event.type === "end") {
       this.status = event.status;
       // No summary counts these, so a trace of the elite level has them only here.
-      for (const key of ["probes", "nogoods"] as const) stats[key] = event.stats?.[key] ?? 0;
+      for (const key of ["probes", "nogoods", "work"] as const) stats[key] = event.stats?.[key] ?? 0;
     }
-    if (event.type === "searchEnd") this.#before = { ...stats };
+    if (event.type !== "searchEnd") return this;
+    stats.work += event.work ?? 0;
+    this.#before = { ...stats };
     return this;
   }
 }

@@ -1,9 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import { EventBus } from "../core/event_bus.ts";
+import { EventBus } from "../core/events/event_bus.ts";
 import { type EventStream, InputError, type SearchEvent } from "../core/mod.ts";
 import { readChunks, readChunksFrom } from "./chunks.ts";
 import { Decoder } from "./codec.ts";
 import { headerSchema, type TraceHeader } from "./header.ts";
+import { upgraded } from "./migrations.ts";
 
 /** A recorded run. It is read a chunk at a time, so its size does not matter. */
 export class Trace {
@@ -21,7 +22,7 @@ export class Trace {
     this.events = this.#bus.eventsFor("a subscriber");
     const [first] = readChunks(file);
     if (!first) throw new InputError("the trace is incomplete: it ends inside its header", { file });
-    this.header = decoding(file, () => headerSchema.parse(JSON.parse(new TextDecoder().decode(first))));
+    this.header = decoding(file, () => upgraded(headerSchema.parse(JSON.parse(new TextDecoder().decode(first)))));
   }
 
   /** The events, a chunk at a time, for those who would rather pull than subscribe. */
@@ -32,7 +33,7 @@ export class Trace {
   /** Emits every event to the subscribers, and completes the stream. A trace cut short has no `end` event. */
   async play(): Promise<void> {
     for (const batch of this.batches()) {
-      for (const event of batch) this.#bus.emit(event);
+      for (const event of batch) this.#bus.relay(event);
       await setImmediate();
     }
     this.#bus.complete();

@@ -1,8 +1,8 @@
 // Turns a store's failure into a chain of facts that a person can read, from the failure back to the decisions.
-import { ATOM_KINDS, RELATIONS } from "../core/atom.ts";
-import { CAUSES, type Log, LOG_FIELDS } from "../core/log.ts";
+import { ATOM_KINDS, RELATIONS } from "../core/contracts/atom.ts";
+import { CAUSES, type Log, LOG_FIELDS } from "../core/reasons/log.ts";
 import type { Branch, Model, Store } from "../core/mod.ts";
-import { Reasons } from "../core/reasons.ts";
+import { Reasons } from "../core/reasons/reasons.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE, HINT } = LOG_FIELDS;

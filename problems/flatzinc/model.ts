@@ -1,4 +1,5 @@
-import { InputError, type Layout, type Model, type Source } from "../../core/mod.ts";
+import { InputError, type Model, type Source } from "../../core/mod.ts";
+import type { Layout } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { planOf } from "./phases.ts";
 import { Poster } from "./poster.ts";

@@ -1,10 +1,9 @@
 import type { Constraint, Model } from "../../core/mod.ts";
-import { clause } from "../../constraints/boolean.ts";
-import { comparison } from "../../constraints/comparison.ts";
-import { DomainEquation } from "../../constraints/domain_equation.ts";
-import { type Literal, not } from "../../constraints/literal.ts";
-import { areDistinct } from "../../constraints/terms.ts";
-import { ValueLiterals } from "../../constraints/value_literals.ts";
+import { clause } from "../../constraints/logic/boolean.ts";
+import { comparison } from "../../constraints/sums/comparison.ts";
+import { domainEquation } from "../../constraints/sums/domain_equation.ts";
+import { type Literal, not } from "../../constraints/logic/literal.ts";
+import { valueLiterals } from "../../constraints/logic/value_literals.ts";
 import { type Call, forEachVariable, type Term } from "./program.ts";
 import type { Variables } from "./variables.ts";
 
@@ -54,7 +53,7 @@ export class Poster {
       const { name, min, max, enumerable } = this.model.variables[variable];
       if (enumerable && entries.length > 1 && max - min < SPARSEST_VALUE_LITERALS * entries.length) {
         const literals = entries.map(({ literal }) => literal);
-        this.post(new ValueLiterals(`values of ${name}`, variable, entries.map(({ value }) => value), literals));
+        this.post(valueLiterals(`values of ${name}`, variable, entries.map(({ value }) => value), literals));
       } else {for (const { name, value, literal } of entries) {
           this.post(comparison(name, [1], [variable], "=", value, literal));
         }}
@@ -121,8 +120,8 @@ export class Poster {
       coefficients.push(1);
       variables.push(this.one(0));
     }
-    if (variables.length === 3 && areDistinct(variables)) {
-      this.post(new DomainEquation(this.name, coefficients, variables, limit));
+    if (variables.length === 3 && new Set(variables).size === 3 && !coefficients.includes(0)) {
+      this.post(domainEquation(this.name, coefficients, variables, limit));
     }
   }
 

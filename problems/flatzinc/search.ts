@@ -94,7 +94,7 @@ export class PhasedSearch implements ModelSearch {
   }
 
   #orderOfPhases(context: PluginContext): VariableOrder {
-    const { domains } = context;
+    const { domains, spend } = context;
     const { phases, variables: sequence, phaseOf, ends } = this.#sequenceFor(context);
     const ranks = phases.map(({ variableChoice }) => VARIABLE_CHOICES.get(variableChoice));
     const plain = degreesOf(context.model);
@@ -115,6 +115,7 @@ export class PhasedSearch implements ModelSearch {
         isWeighing = true;
         weighFailures(context, degrees.weighted);
       }
+      spend(ends[phase] - place);
       let lowest = rank(domains, best, degrees);
       for (const end = ends[phase]; ++place < end;) {
         const variable = sequence[place];

@@ -1,5 +1,5 @@
 import { InputError, LARGEST_VALUE, type Model, WIDEST_ENUMERABLE } from "../../core/mod.ts";
-import { member, type Ranges } from "../../constraints/member.ts";
+import { member, type Ranges } from "../../constraints/logic/member.ts";
 import type { SearchPlan } from "./phases.ts";
 import { PREDICATES } from "./predicates.ts";
 import { type Call, forEachVariable, type IntegerSet, isMadeUp, type Program, type Term, Variable } from "./program.ts";

@@ -1,4 +1,5 @@
-import type { Assignment, Improver, PluginContext } from "../../core/mod.ts";
+import type { Assignment, PluginContext } from "../../core/mod.ts";
+import type { Improver } from "../../modelling/mod.ts";
 import type { Graph } from "./graph.ts";
 import type { Shop } from "./instance.ts";
 import { Sequencing } from "./sequencing.ts";
@@ -74,5 +75,6 @@ export function shopImprover({ random, model }: PluginContext, shop: Shop, { sta
     bestObjective: () => tabu.bestMakespan,
     best,
     distance,
+    workPerMove: 50 + taskCount,
   };
 }

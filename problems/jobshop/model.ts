@@ -1,5 +1,5 @@
 import type { Model } from "../../core/mod.ts";
-import { disjunctive } from "../../constraints/disjunctive.ts";
+import { disjunctive } from "../../constraints/scheduling/disjunctive.ts";
 import { dispatch } from "./dispatch.ts";
 import { Graph, type Pair } from "./graph.ts";
 import { shopImprover } from "./improver.ts";

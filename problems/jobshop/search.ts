@@ -1,3 +1,4 @@
+import { take } from "rxjs/internal/operators/take";
 import type { ModelSearch, PluginContext, ValueOrder, VariableOrder } from "../../core/mod.ts";
 import { type Graph, isOrder } from "./graph.ts";
 import type { Precedences } from "./precedences.ts";
@@ -40,12 +41,15 @@ export function shopSearch(graph: Graph, precedences: Precedences, firstStarts: 
  * orders leave open come last, the makespan first.
  */
 function tightestPair(context: PluginContext, graph: Graph, precedences: Precedences): VariableOrder {
-  const { domains, events, random } = context;
+  const { domains, events, random, spend } = context;
   const { starts, arcsFrom, others, orders } = graph;
   const { ofTask, ofPair, peaks } = watchWeights(context, graph, precedences);
   const stretches = new Float64Array(starts.length).fill(1);
-  events.listen("restart", () => stretches.forEach((_, task) => stretches[task] = 1 + JITTER * random.fraction()));
+  events.on("restart").subscribe(() =>
+    stretches.forEach((_, task) => stretches[task] = 1 + JITTER * random.fraction())
+  );
   return () => {
+    spend(2 * starts.length);
     let best = -1;
     let least = Infinity;
     for (let task = 0; task < starts.length; task++) {
@@ -80,6 +84,6 @@ function roomierOrder({ domains }: PluginContext, { starts, durations, pairs }: 
 /** Tells whether the run has yet to reach a leaf. */
 function watchFirstDescent({ events }: PluginContext): () => boolean {
   let descending = true;
-  events.listen(["solution", "wipeout"], () => descending = false);
+  events.on("solution", "wipeout").pipe(take(1)).subscribe(() => descending = false);
   return () => descending;
 }

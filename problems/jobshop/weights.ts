@@ -37,7 +37,7 @@ export function watchWeights(context: PluginContext, graph: Graph, precedences: 
 function weighNogoods({ events }: PluginContext, { pairs }: Graph, taskOf: Int32Array, weights: Weights): void {
   const { ofTask, ofPair, peaks } = weights;
   let gain = 1;
-  events.listen("nogood", ({ involved }) => {
+  events.on("nogood").subscribe(({ involved }) => {
     for (const variable of involved) {
       if (taskOf[variable] >= 0) ofTask[taskOf[variable]] += gain;
       if (!isOrder(pairs, variable)) continue;
@@ -59,12 +59,12 @@ function weighDeadEnds(context: PluginContext, precedences: Precedences, taskOf:
   const blame = (variable: number, amount: number) => {
     if (taskOf[variable] >= 0) ofTask[taskOf[variable]] += amount;
   };
-  events.listen("wipeout", ({ constraint, variable }) => {
+  events.on("wipeout").subscribe(({ constraint, variable }) => {
     if (constraint === null) return;
     const failed = model.constraints[constraint];
     if (failed === precedences) { for (const task of precedences.conflict) ofTask[task]++; }
     else if (variable !== null) blame(variable, 1);
     else for (const start of failed.variables) blame(start, 2 / failed.variables.length);
   });
-  events.listen("restart", () => ofTask.forEach((weight, task) => ofTask[task] = 1 + (weight - 1) * MEMORY));
+  events.on("restart").subscribe(() => ofTask.forEach((weight, task) => ofTask[task] = 1 + (weight - 1) * MEMORY));
 }

@@ -1,6 +1,6 @@
 import type { Model } from "../../core/mod.ts";
-import { allDifferent } from "../../constraints/all_different.ts";
-import { linear } from "../../constraints/linear.ts";
+import { allDifferent } from "../../constraints/permutations/all_different.ts";
+import { linear } from "../../constraints/sums/linear.ts";
 import type { MagicSquare } from "./instance.ts";
 
 /** A variable for each empty cell, one all-different by value elimination, and a sum for each line. */

@@ -1,5 +1,5 @@
 import { InputError, type Model } from "../../core/mod.ts";
-import { linear, linearObjective } from "../../constraints/linear.ts";
+import { linear, linearObjective } from "../../constraints/sums/linear.ts";
 import type { Knapsack } from "./instance.ts";
 import { findPrices, relax } from "./lagrangian.ts";
 

@@ -7,7 +7,7 @@ export function noteDeadEnds({ events, domains, model }: PluginContext, knapsack
   if (!events.wanted("note")) return;
   const least = (amounts: readonly number[]) =>
     amounts.reduce((sum, amount, item) => sum + amount * domains.min(item), 0);
-  events.listen("wipeout", () => {
+  events.on("wipeout").subscribe(() => {
     const labels = weights.flatMap((row, index) =>
       least(row) > capacities[index] ? `breaks capacity[${index + 1}]` : []
     );
@@ -17,6 +17,6 @@ export function noteDeadEnds({ events, domains, model }: PluginContext, knapsack
       if (least(profits) > target || most < target) labels.push("breaks profit");
       measures.profitGap = (target - least(profits)) / 10 ** profitDecimals;
     }
-    events.emit<NoteEvent>({ type: "note", subject: "dead end", labels, measures });
+    events.emit<NoteEvent>({ type: "note", subject: "dead end", labels, measures }, "common");
   });
 }

@@ -1,5 +1,5 @@
 import type { Model } from "../../core/mod.ts";
-import { allDifferent } from "../../constraints/all_different.ts";
+import { allDifferent } from "../../constraints/permutations/all_different.ts";
 import type { Quasigroup } from "./instance.ts";
 import { postViews } from "./views.ts";
 

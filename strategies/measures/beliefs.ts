@@ -4,7 +4,6 @@
 import type { DomainView, PluginContext } from "../../core/mod.ts";
 import { CycleMessages } from "./cycle_messages.ts";
 import { Literals } from "./literals.ts";
-import { Pace } from "./pace.ts";
 import { SumMessages } from "./sum_messages.ts";
 
 // Messages stay within this factor of 1, so that a literal which was hopeless at one node can recover at another.
@@ -31,7 +30,7 @@ export class Beliefs {
   readonly #liveStarts: Int32Array;
   #groupCount = 0;
   readonly #incoming: Float64Array;
-  readonly #pace: Pace;
+  readonly #spend: PluginContext["spend"];
   /** Whether `openAt` may be hiding the variables that are not decisions. */
   readonly #hasDecisions: boolean;
   declare private readonly domains: DomainView;
@@ -39,15 +38,15 @@ export class Beliefs {
   constructor(context: PluginContext) {
     const { model } = context;
     this.domains = context.domains;
-    this.#pace = new Pace(context);
+    this.#spend = context.spend;
     this.#hasDecisions = model.decisions !== undefined;
-    const literals = this.#literals = new Literals(model, this.#pace);
+    const literals = this.#literals = new Literals(model, this.#spend);
     const { starts } = literals;
     this.#odds = new Float64Array(literals.count).fill(1);
     this.#inverses = new Float64Array(literals.literals.length).fill(1);
     this.#sums = model.constraints.flatMap(({ sum, variables }) =>
       sum && Number.isFinite(Math.min(Math.abs(sum.min), Math.abs(sum.max)))
-        ? new SumMessages(variables, sum, literals, this.#pace)
+        ? new SumMessages(variables, sum, literals, this.#spend)
         : []
     );
     const largest = starts.reduce((most, start, group) => Math.max(most, start - (starts[group - 1] ?? 0)), 0);
@@ -60,7 +59,7 @@ export class Beliefs {
   sweep(): void {
     for (const sum of this.#sums) sum.renew(this.domains, this.#odds, this.#inverses);
     this.#listOpenGroups();
-    if (this.cycleWeight > 0 && (this.#cycles ??= new CycleMessages(this.#literals, this.#pace)).count > 0) {
+    if (this.cycleWeight > 0 && (this.#cycles ??= new CycleMessages(this.#literals, this.#spend)).count > 0) {
       for (let pass = 0; pass < this.passes; pass++) this.#renewGroups();
       const live = this.#live.subarray(0, this.#liveStarts[this.#groupCount]);
       this.#cycles.renew(this.#odds, live, this.cycleWeight, this.trust);
@@ -118,7 +117,7 @@ export class Beliefs {
     const end = starts[variable + 1];
     // A variable that keeps only its bounds has no literals, and may span millions of words.
     if (member === end) return;
-    this.#pace.spend(end - member);
+    this.#spend(end - member);
     for (let index = domains.min(variable) >> 5; index <= max >> 5; index++) {
       const word = domains.word(variable, index);
       while (member < end && values[member] >> 5 < index) member++;
@@ -135,7 +134,7 @@ export class Beliefs {
     const { starts, variables, values } = this.#literals;
     const first = this.#liveStarts[this.#groupCount];
     let count = first;
-    this.#pace.spend(starts[group + 1] - starts[group]);
+    this.#spend(starts[group + 1] - starts[group]);
     for (let member = starts[group]; member < starts[group + 1]; member++) {
       if (this.domains.has(variables[member], values[member])) this.#live[count++] = member;
     }
@@ -166,6 +165,6 @@ export class Beliefs {
         odds[literals[member]] = incoming[index] / rivals;
       }
     }
-    this.#pace.spend(liveStarts[this.#groupCount]);
+    this.#spend(liveStarts[this.#groupCount]);
   }
 }

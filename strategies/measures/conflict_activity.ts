@@ -5,6 +5,9 @@ import { ActivityHeap } from "./activity_heap.ts";
 
 /** When there are this many questions about atoms, they are all forgotten. The active ones are soon back. */
 const MOST_ATOMS = 100_000;
+// For each of the two places that a question takes in `aside`.
+const WORK_OF_A_LOOK = 1;
+const WORK_OF_A_REMOVAL = 7;
 
 /** What to branch on: the value of a variable (`relation` is null), or whether it is at most, or equal to, `value`. */
 export interface Question {
@@ -40,16 +43,16 @@ export class ConflictActivity {
     variables.forEach((_, variable) => this.heap.bump(variable, 1e-9 * random.fraction() * this.weights[variable]));
     this.heap.keepBelow(variables.length);
     if (learns) {
-      events.listen("nogood", ({ atoms, involved }) => {
+      events.on("nogood").subscribe(({ atoms, involved }) => {
         if (about === "atoms") { for (const atom of atoms) this.raiseAtom(atom); }
         this.raise(involved);
       });
     } else {
-      events.listen("wipeout", ({ constraint }) => {
+      events.on("wipeout").subscribe(({ constraint }) => {
         if (constraint !== null) this.raise(constraints[constraint].variables);
       });
     }
-    events.listen(["fail", "solution", "candidate", "cutoff", "restart", "backjump"], (event) => {
+    events.on("fail", "solution", "candidate", "cutoff", "restart", "backjump").subscribe((event) => {
       // Only a backjump says how far the search goes back. After any other leaf, all must be looked at.
       if (event.type === "backjump") this.safeDepth = Math.min(this.safeDepth, event.depth);
       else if (this.atLeaf) this.safeDepth = -1;
@@ -64,6 +67,7 @@ export class ConflictActivity {
     const safeDepth = this.atLeaf ? -1 : Math.min(this.safeDepth, depth);
     let kept = aside.length;
     while (kept > 0 && aside[kept - 1] > safeDepth) kept -= 2;
+    const first = kept;
     for (let place = kept; place < aside.length; place += 2) {
       if (this.isOpen(aside[place])) heap.insert(aside[place]);
       else {
@@ -71,6 +75,7 @@ export class ConflictActivity {
         aside[kept++] = depth;
       }
     }
+    this.context.spend(WORK_OF_A_LOOK * (aside.length - first));
     aside.length = kept;
     this.safeDepth = Infinity;
     this.atLeaf = false;
@@ -78,6 +83,7 @@ export class ConflictActivity {
       aside.push(heap.top, depth);
       heap.removeTop();
     }
+    this.context.spend(WORK_OF_A_REMOVAL * (aside.length - kept));
     return this.questions[heap.top];
   }
 

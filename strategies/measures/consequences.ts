@@ -22,7 +22,7 @@ export function watchConsequences(
     if (pending) learn(pending, before, failed);
     pending = undefined;
   };
-  events.listen(["choice", "wipeout", "solution", "candidate", "cutoff", "searchEnd"], (event) => {
+  events.on("choice", "wipeout", "solution", "candidate", "cutoff", "searchEnd").subscribe((event) => {
     settle(event.type === "wipeout");
     if (event.type !== "choice") return;
     pending = event;

@@ -1,8 +1,8 @@
 // Belief propagation is exact only where the groups form no cycle. The shortest cycle has four literals, each in a group
 // with the next, such as two symbols that may lie either way round in two cells of a row. Its term in the loop series
 // (Chertkov and Chernyak, 2006) is the product of their odds, and its message is the slope of that term.
+import type { PluginContext } from "../../core/mod.ts";
 import type { Literals } from "./literals.ts";
-import type { Pace } from "./pace.ts";
 
 // A model with more paths or cycles than these is too loose for one cycle to matter, and gets no messages.
 const MOST_PATHS = 2e7;
@@ -21,9 +21,9 @@ export class CycleMessages {
   /** The odds of the open literals, and 0 for the others. */
   readonly #openOdds: Float64Array;
 
-  constructor(private readonly literals: Literals, private readonly pace: Pace) {
+  constructor(private readonly literals: Literals, private readonly spend: PluginContext["spend"]) {
     const { count } = literals;
-    [this.#firsts, this.#others] = listCycles(literals, pace) ?? [new Int32Array(count + 1), new Int32Array()];
+    [this.#firsts, this.#others] = listCycles(literals, spend) ?? [new Int32Array(count + 1), new Int32Array()];
     this.#openOdds = new Float64Array(count);
     this.#sums = new Float64Array(count);
     this.#messages = new Float64Array(count).fill(1);
@@ -39,7 +39,7 @@ export class CycleMessages {
     const { literals } = this.literals;
     const open = this.#openOdds.fill(0);
     for (let index = 0; index < live.length; index++) open[literals[live[index]]] = odds[literals[live[index]]];
-    this.pace.spend(this.count);
+    this.spend(this.count);
     const firsts = this.#firsts;
     const others = this.#others;
     const sums = this.#sums.fill(0);
@@ -71,7 +71,10 @@ export class CycleMessages {
 }
 
 /** Each cycle once, as two paths from its lowest literal to the opposite one. Undefined if there are too many. */
-function listCycles({ count, starts, literals }: Literals, pace: Pace): [Int32Array, Int32Array] | undefined {
+function listCycles(
+  { count, starts, literals }: Literals,
+  spend: PluginContext["spend"],
+): [Int32Array, Int32Array] | undefined {
   let pairs = 0;
   for (let group = 1; group < starts.length; group++) pairs += (starts[group] - starts[group - 1]) ** 2;
   if (pairs * pairs / count > MOST_PATHS) return;
@@ -106,7 +109,7 @@ function listCycles({ count, starts, literals }: Literals, pace: Pace): [Int32Ar
         }
       }
     }
-    pace.spend(paths.length);
+    spend(paths.length);
     firsts[lowest + 1] = others.length;
     if (others.length > 3 * MOST_CYCLES) return;
   }

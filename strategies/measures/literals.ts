@@ -1,6 +1,5 @@
-import type { ModelView } from "../../core/mod.ts";
+import type { ModelView, PluginContext } from "../../core/mod.ts";
 import { layOutValues } from "./assignment_averages.ts";
-import type { Pace } from "./pace.ts";
 
 /**
  * The model as literals `variable = value`, and groups of them of which exactly one holds: the values of a variable,
@@ -18,12 +17,12 @@ export class Literals {
   readonly #origins: Float64Array;
   readonly #numbers: Int32Array;
 
-  constructor(model: ModelView, pace: Pace) {
+  constructor(model: ModelView, spend: PluginContext["spend"]) {
     const { origins, length } = layOutValues(model);
     // One more than the place that a literal follows, so that a fresh array has each literal lead itself.
     const leaders = new Int32Array(length);
     const leaderOf = (variable: number, value: number) => {
-      pace.spend(1);
+      spend(1);
       let place = origins[variable] + value;
       while (leaders[place] !== 0) place = leaders[place] - 1;
       return place;
@@ -38,7 +37,7 @@ export class Literals {
     }
     const domains = model.variables.map(({ min, max, values }, variable) => {
       if (Number.isNaN(origins[variable])) return [];
-      pace.spend(max - min + 1);
+      spend(max - min + 1);
       return values ?? Array.from({ length: max - min + 1 }, (_, step) => min + step);
     });
     const permutations = model.constraints.filter(({ permutation }) => permutation);
@@ -49,7 +48,7 @@ export class Literals {
     const starts = [0];
     let members = 0;
     for (let variable = 0; variable < origins.length; variable++) {
-      pace.spend(domains[variable].length);
+      spend(domains[variable].length);
       for (const value of domains[variable]) {
         variables[members] = variable;
         values[members++] = value;
@@ -59,7 +58,7 @@ export class Literals {
     for (const constraint of permutations) {
       const takers = new Map<number, number[]>();
       for (const variable of constraint.variables) {
-        pace.spend(domains[variable].length);
+        spend(domains[variable].length);
         for (const value of domains[variable]) takers.get(value)?.push(variable) ?? takers.set(value, [variable]);
       }
       for (const [value, group] of takers) {

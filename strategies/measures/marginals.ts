@@ -29,7 +29,7 @@ export const beliefsOf = onceARun((context, options: z.output<typeof beliefOptio
   let sweepsDue = 1;
   if (freshBeliefs) {
     let searches = 0;
-    context.events.listen("restart", ({ guide, phase }) => {
+    context.events.on("restart").subscribe(({ guide, phase }) => {
       beliefs.trust = 1;
       beliefs.cycleWeight = 0;
       // A guide leaves little to decide, and plain sweeps are much cheaper.

@@ -1,6 +1,5 @@
-import type { ConstraintView, DomainView } from "../../core/mod.ts";
+import type { ConstraintView, DomainView, PluginContext } from "../../core/mod.ts";
 import type { Literals } from "./literals.ts";
-import type { Pace } from "./pace.ts";
 
 const DAMPING = 0.5;
 const WEAKEST = 1e-4;
@@ -19,7 +18,7 @@ export class SumMessages {
     private readonly variables: readonly number[],
     private readonly sum: NonNullable<ConstraintView["sum"]>,
     private readonly literals: Literals,
-    private readonly pace: Pace,
+    private readonly spend: PluginContext["spend"],
   ) {
     const { starts } = literals;
     let length = 0;
@@ -27,7 +26,7 @@ export class SumMessages {
       variables,
       (variable) => (length += starts[variable + 1] - starts[variable]) - starts[variable + 1],
     );
-    pace.spend(length);
+    spend(length);
     this.#messages = new Float64Array(length).fill(1);
     this.#means = new Float64Array(variables.length);
     this.#variances = new Float64Array(variables.length);
@@ -47,7 +46,7 @@ export class SumMessages {
     for (let term = 0; term < variables.length; term++) {
       const variable = variables[term];
       if (domains.isAssigned(variable)) continue;
-      this.pace.spend(starts[variable + 1] - starts[variable]);
+      this.spend(starts[variable + 1] - starts[variable]);
       const othersMean = mean - this.#means[term];
       const spread = Math.sqrt(Math.max(variance - this.#variances[term], 0.25));
       for (let member = starts[variable]; member < starts[variable + 1]; member++) {
@@ -76,7 +75,7 @@ export class SumMessages {
     const variable = this.variables[term];
     const lowest = domains.min(variable);
     const width = domains.max(variable) - lowest;
-    this.pace.spend(1 + starts[variable + 1] - starts[variable]);
+    this.spend(1 + starts[variable + 1] - starts[variable]);
     let weights = 0;
     let first = 0;
     let second = 0;

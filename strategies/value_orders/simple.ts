@@ -27,5 +27,5 @@ export const maxValue = defineValueOrder({
 export const modelValueOrder = defineValueOrder({
   name: "model",
   description: "the model's own order, or random if it has none",
-  create: (context) => context.model.search.valueOrder?.(context) ?? context.use(valueOrders, "random"),
+  create: (context) => context.model.search.valueOrder?.(context) ?? context.use(valueOrders, randomValue),
 });

@@ -2,11 +2,12 @@ import type { PluginContext, VariableOrder } from "../../core/mod.ts";
 
 /** The open variable of least cost, ties at random. */
 export function cheapestVariable(
-  { domains, random }: PluginContext,
+  { domains, random, spend }: PluginContext,
   costOf: (variable: number) => number,
 ): VariableOrder {
   const ties = new Int32Array(domains.variableCount);
   return () => {
+    spend(domains.openCount);
     let least = Infinity;
     let count = 0;
     for (let index = 0, open = domains.openCount; index < open; index++) {

@@ -24,14 +24,14 @@ export const conflictHistory = defineVariableOrder({
       ofConstraint[constraint] += change;
       for (const variable of constraints[constraint].variables) ofVariable[variable] += change;
     };
-    events.listen("wipeout", ({ constraint }) => {
+    events.on("wipeout").subscribe(({ constraint }) => {
       fails++;
       if (constraint === null) return;
       move(constraint, step * (1 / (fails - lastFailOf[constraint]) - ofConstraint[constraint]));
       lastFailOf[constraint] = fails;
       step = Math.max(LEAST_STEP, step - STEP_DECREMENT);
     });
-    events.listen("restart", () => {
+    events.on("restart").subscribe(() => {
       step = FIRST_STEP;
       ofConstraint.forEach((score, constraint) => {
         if (score > 0) move(constraint, score * (SMOOTHING ** (fails - lastFailOf[constraint]) - 1));

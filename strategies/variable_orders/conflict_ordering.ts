@@ -10,7 +10,7 @@ export const conflictOrdering = defineVariableOrder({
     const base = use(variableOrders, baseOrder);
     const lastFailOf = new Float64Array(domains.variableCount);
     let lastTried = -1;
-    events.listen(["choice", "fail", "restart"], (event) => {
+    events.on("choice", "fail", "restart").subscribe((event) => {
       if (event.type !== "fail") lastTried = event.type === "choice" ? event.variable : -1;
       else if (lastTried >= 0) lastFailOf[lastTried] = event.count;
     });

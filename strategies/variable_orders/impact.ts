@@ -1,6 +1,5 @@
 import { defineVariableOrder } from "../../core/mod.ts";
 import { impactOptions, impacts } from "../measures/impact.ts";
-import { Pace } from "../measures/pace.ts";
 import { cheapestVariable } from "./cheapest.ts";
 
 export const impactVariable = defineVariableOrder({
@@ -10,11 +9,11 @@ export const impactVariable = defineVariableOrder({
   create(context, { probeImpacts }) {
     const { domains } = context;
     const { averages, update } = impacts(context);
-    const pace = new Pace(context);
+    const { spend } = context;
     const pick = cheapestVariable(context, (variable) => {
       let left = domains.size(variable);
       if (!domains.isEnumerable(variable)) return left * (1 - averages.of(variable, 0));
-      pace.spend(left);
+      spend(left);
       for (let value = domains.min(variable); value <= domains.max(variable); value = domains.next(variable, value)) {
         left -= averages.of(variable, value);
       }

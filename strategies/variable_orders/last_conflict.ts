@@ -19,7 +19,7 @@ export const lastConflict = defineVariableOrder({
     let lastTried = NONE;
     // The latest variable that the search has backtracked to: the culprit, if the tested ones can now be assigned.
     let culprit = NONE;
-    context.events.listen(["choice", "fail", "restart"], (event) => {
+    context.events.on("choice", "fail", "restart").subscribe((event) => {
       if (event.type === "restart") [tested.length, lastTried, culprit] = [0, NONE, NONE];
       else if (event.type === "fail") {
         if (tested.length === 0 && lastTried !== NONE) tested.push(lastTried);

@@ -21,8 +21,11 @@ export function listSmallest(domains: DomainView, ties: Int32Array): number {
 export const minDomain = defineVariableOrder({
   name: "min-domain",
   description: "the smallest domain, ties at random",
-  create({ domains, random }) {
+  create({ domains, random, spend }) {
     const ties = new Int32Array(domains.variableCount);
-    return () => ties[random.below(listSmallest(domains, ties))];
+    return () => {
+      spend(domains.openCount >> 1);
+      return ties[random.below(listSmallest(domains, ties))];
+    };
   },
 });

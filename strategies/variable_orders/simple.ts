@@ -1,5 +1,6 @@
 import { defineVariableOrder, variableOrders } from "../../core/mod.ts";
 import { eligibility } from "./eligible.ts";
+import { minDomain } from "./min_domain.ts";
 
 export const inputOrder = defineVariableOrder({
   name: "input",
@@ -17,5 +18,5 @@ export const inputOrder = defineVariableOrder({
 export const modelVariableOrder = defineVariableOrder({
   name: "model",
   description: "the model's own order, or min-domain if it has none",
-  create: (context) => context.model.search.variableOrder?.(context) ?? context.use(variableOrders, "min-domain"),
+  create: (context) => context.model.search.variableOrder?.(context) ?? context.use(variableOrders, minDomain),
 });

@@ -1,4 +1,4 @@
-import { gapInWords, showProgress } from "../../cli/progress.ts";
+import { gapInWords, showProgress } from "../../cli/solving/progress.ts";
 import { prepare } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { scratchFolder } from "../scratch_folder.ts";

@@ -1,4 +1,4 @@
-import { showProgress } from "../../cli/progress.ts";
+import { showProgress } from "../../cli/solving/progress.ts";
 import { prepare, solve } from "../../mod.ts";
 import { flagOf } from "../../plugins/options.ts";
 import { assert } from "../assert.ts";

@@ -1,4 +1,4 @@
-import { parseArguments } from "../../cli/arguments.ts";
+import { parseArguments } from "../../cli/arguments/arguments.ts";
 import manifest from "../../deno.json" with { type: "json" };
 import { defineProblem, prepare, record } from "../../mod.ts";
 import { describeOptions } from "../../plugins/options.ts";

@@ -1,6 +1,6 @@
 // What MiniZinc says and gets wrong, as a user of `solve` meets it.
 import { prepare } from "multipoint";
-import { sortPositionals, withLongFlags } from "../../cli/instance_arguments.ts";
+import { sortPositionals, withLongFlags } from "../../cli/solving/instance_arguments.ts";
 import { isFaulty } from "../../problems/flatzinc/minizinc/faults.ts";
 import { installedVersion } from "../../problems/flatzinc/minizinc/installed.ts";
 import { flatzinc } from "../../problems/flatzinc/mod.ts";

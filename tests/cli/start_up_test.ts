@@ -17,15 +17,15 @@ function loadedBy(...paths) {
 }
 
 Deno.test("a quick run of FlatZinc imports nothing that is slow to load", () => {
-  const loaded = loadedBy("cli/main.ts", "cli/fzn.ts", "cli/solve.ts", "problems/flatzinc/mod.ts");
-  assert.ok(loaded.includes("core/store.ts") && loaded.includes("zod"));
-  const isSlow = /^(node:|rxjs$|mod\.ts|traces\/mod|strategies\/built_in|problems\/(qwh|built_in|flatzinc\/minizinc))/;
-  const isOptional = /^(learning\/learning|constraints\/(mod|table|cumulative|regin))\.ts$/;
+  const loaded = loadedBy("cli/main.ts", "cli/solving/fzn.ts", "cli/solving/solve.ts", "problems/flatzinc/mod.ts");
+  assert.ok(loaded.includes("core/store/store.ts") && loaded.includes("zod"));
+  const isSlow = /^(node:|rxjs$|mod\.ts|traces\/mod|plugins\/whole_registry|problems\/(qwh|flatzinc\/minizinc))/;
+  const isOptional = /^(learning\/learning|constraints\/(mod|\w+\/(table|cumulative|regin)))\.ts$/;
   assert.deepEqual(loaded.filter((name) => isSlow.test(name) || isOptional.test(name)), []);
 });
 
 Deno.test("nor does it ask for a stream, which would load RxJS", async () => {
-  const script = `import { prepare } from "./runner/solve.ts"; import { rxjsInUse } from "./core/lazy_rxjs.ts";
+  const script = `import { prepare } from "./runner/solve.ts"; import { rxjsInUse } from "./core/events/lazy_rxjs.ts";
     const instance = { name: "one", text: "var 1..2: x :: output_var; solve satisfy;" };
     const run = await prepare({ problem: "flatzinc" }, { instance });
     run.onSolution(({ solution }) => console.log(solution.output.x));

@@ -1,5 +1,5 @@
 import { allDifferent, Model, Random, Store } from "multipoint";
-import { RoomyAllDifferent } from "../../constraints/roomy_all_different.ts";
+import { roomyAllDifferent } from "../../constraints/permutations/roomy_all_different.ts";
 import { assert } from "../assert.ts";
 import { assertConforms, range, variablesWithin } from "./cases.ts";
 
@@ -48,7 +48,7 @@ for (const [name, valuesFor] of Object.entries(VALUES)) {
     assertConforms((model, random) => {
       const count = 1 + random.below(5);
       const variables = variablesWithin(model, random, count, valuesFor(count));
-      return { ...distinct(variables), constraint: new RoomyAllDifferent("distinct", variables) };
+      return { ...distinct(variables), constraint: roomyAllDifferent("distinct", variables) };
     }, { strength: "domain", explainsAll: true, trials: 80 });
   });
 }
@@ -133,5 +133,5 @@ function assertAgreesWithMatching(make) {
 
 Deno.test("both full filterings agree with a plain matching test around and past 32 and 64 variables", () => {
   assertAgreesWithMatching(allDifferent);
-  assertAgreesWithMatching((name, variables) => new RoomyAllDifferent(name, variables));
+  assertAgreesWithMatching((name, variables) => roomyAllDifferent(name, variables));
 });

@@ -1,5 +1,5 @@
 import { InputError, LARGEST_VALUE, Model, Random, Store } from "../../mod.ts";
-import { disjunctive } from "../../constraints/disjunctive.ts";
+import { disjunctive } from "../../constraints/scheduling/disjunctive.ts";
 import { assert } from "../assert.ts";
 import { assertConforms, range } from "./cases.ts";
 

@@ -1,8 +1,8 @@
 import * as library from "multipoint";
-import { DomainEquation } from "../../constraints/domain_equation.ts";
-import { Element, VariableElement } from "../../constraints/element.ts";
-import { ValueLiterals } from "../../constraints/value_literals.ts";
-import { Inverse } from "../../constraints/inverse.ts";
+import { domainEquation } from "../../constraints/sums/domain_equation.ts";
+import { element, variableElement } from "../../constraints/tables/element.ts";
+import { valueLiterals } from "../../constraints/logic/value_literals.ts";
+import { inverse } from "../../constraints/permutations/inverse.ts";
 import { assert } from "../assert.ts";
 import { assertConforms, range, variablesWithin } from "./cases.ts";
 
@@ -88,7 +88,7 @@ check("the literals of values", undefined, ({ model, literals, random }) => {
   const parts = literals(5);
   const wanted = parts.map(() => random.below(7) - 2);
   return [
-    new ValueLiterals("c", variable, wanted, parts),
+    valueLiterals("c", variable, wanted, parts),
     (values) => parts.every((part, place) => isTrue(part, values) === (values[variable] === wanted[place])),
   ];
 });
@@ -99,7 +99,7 @@ check("the equation of an index", "domain", ({ model, random }) => {
     model.variable("index", -20, 20, random.below(2) === 0),
   ];
   const weights = [random.pick([6, -2]), 1, random.pick([-1, 2])];
-  return [new DomainEquation("c", weights, variables, 1), (values) => dot(weights, variables, values) === 1];
+  return [domainEquation("c", weights, variables, 1), (values) => dot(weights, variables, values) === 1];
 }, { ...EXPLAINS_ALL, trials: 30 });
 
 check("element", "domain", ({ some, random }) => {
@@ -120,9 +120,9 @@ check("an element that makes no holes", undefined, ({ some, random }) => {
   const [index, result, ...choices] = some(5, 0, 4);
   const numbers = range(4).map(() => random.below(6));
   return random.below(2) === 0
-    ? [new Element("c", index, numbers, result, 1, false), (values) => numbers[values[index] - 1] === values[result]]
+    ? [element("c", index, numbers, result, 1, false), (values) => numbers[values[index] - 1] === values[result]]
     : [
-      new VariableElement("c", index, choices, result, 1, false),
+      variableElement("c", index, choices, result, 1, false),
       (values) => values[choices[values[index] - 1]] === values[result],
     ];
 });
@@ -266,7 +266,7 @@ check("inverse", undefined, ({ random, model }) => {
   const left = side(rightFirst);
   const right = leftFirst === rightFirst && random.below(2) ? left : side(leftFirst);
   return [
-    new Inverse("c", { variables: left, first: leftFirst }, { variables: right, first: rightFirst }),
+    inverse("c", { variables: left, first: leftFirst }, { variables: right, first: rightFirst }),
     (values) => left.every((variable, place) => values[right[values[variable] - rightFirst]] === place + leftFirst),
   ];
 });

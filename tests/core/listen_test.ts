@@ -32,3 +32,16 @@ Deno.test("a random stream starts from the SHA-256 of its seed and label", () =>
   const expected = xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)));
   assert.equal(new Random(7, "é").below(2 ** 32), expected.next() >>> 0);
 });
+
+Deno.test("a subscription hears nothing once it is ended, not even the present event, and is closed with the run", async () => {
+  const heard = [];
+  let lasting;
+  await run(({ events }) => {
+    const ended = [];
+    events.on("choice").subscribe(() => ended.forEach((subscription) => subscription.unsubscribe()));
+    ended.push(events.on("choice").subscribe((event) => heard.push(event)));
+    ended.push(events.on("choice").subscribe({ next: (event) => heard.push(event) }));
+    lasting = events.on("fail").subscribe(() => {});
+  });
+  assert.deepEqual([heard, lasting.closed], [[], true]);
+});

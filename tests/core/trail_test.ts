@@ -1,4 +1,4 @@
-import { Trail } from "../../core/trail.ts";
+import { Trail } from "../../core/store/trail.ts";
 import { Random } from "../../mod.ts";
 import { assert } from "../assert.ts";
 

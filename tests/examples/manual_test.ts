@@ -89,3 +89,25 @@ Deno.test("DDS, strong branching and best-first search take few lines", () => {
     assert.ok(Deno.readTextFileSync(example(name)).trim().split("\n").length <= most, name);
   }
 });
+
+Deno.test("the guide's neighbourhood and tactic are short, conform, and take turns inside free search", async () => {
+  const [neighbourhood, tactic, list] = blocks("guides/tactics", "ts");
+  const files = { "propagation_guided.ts": neighbourhood, "lbd_restarts.ts": tactic };
+  for (const [name, text] of Object.entries(files)) {
+    assert.equal(text, Deno.readTextFileSync(example(name)));
+    assert.ok(text.trim().split("\n").length < 30, name);
+  }
+  using folder = scratchFolder({ ...files, "list.ts": list });
+  const plugins = Object.keys(files).flatMap((name) => ["--plugin", name]);
+  const line = "solve mknap --optimize --items 60 --learn --fail-limit 3000 --seed 1 --json".split(" ");
+  const turnsUnder = async (...flags) => {
+    const { stdout } = await task([...line, ...flags], folder.path);
+    return new Map(JSON.parse(stdout).tactics.map(({ name, turns }) => [name, turns]));
+  };
+  const added = ["--tactic", "lbd-restarts", "--neighbourhood", "propagation-guided"];
+  const turns = await turnsUnder("--strategy", "free", ...plugins, ...added);
+  assert.ok(turns.get("lbd-restarts") > 0 && turns.get("propagation-guided") > 0);
+  assert.ok((await turnsUnder("--plugin", "list.ts", "--strategy", "mostly-lns")).get("similar") > 0);
+  const { code, stdout } = await task(["conform", ...plugins, "--trials", "5"], folder.path);
+  assert.deepEqual([code, stdout.match(/^ok /gm).length], [0, 2], stdout);
+});

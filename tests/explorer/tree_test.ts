@@ -2,7 +2,7 @@ import { comparisonView } from "../../explorer/comparison.ts";
 import { effortView } from "../../explorer/effort_view.ts";
 import { MergedTree } from "../../explorer/merged_tree.ts";
 import { leafAfter, treeView } from "../../explorer/tree_view.ts";
-import { kindOf } from "../../explorer/walk.ts";
+import { kindOf } from "../../traces/tree.ts";
 import { assert } from "../assert.ts";
 import { scratch } from "../traces/recording.ts";
 import { indexed } from "./indexing.ts";

@@ -1,6 +1,6 @@
 // Random models over the whole library, large enough to need nogoods, and their solutions by plain enumeration.
 import * as multipoint from "../../mod.ts";
-import { ValueLiterals } from "../../constraints/value_literals.ts";
+import { valueLiterals } from "../../constraints/logic/value_literals.ts";
 
 const { Model, Random, comparison, clause } = multipoint;
 
@@ -38,7 +38,7 @@ export function buildRandomModel(model, seed, sense) {
     () => multipoint.variableElement("element", some(1)[0], some(4), some(1)[0]),
     () => random.pick([multipoint.maximum, multipoint.minimum])("extremum", some(3), some(1)[0]),
     () => multipoint.member("member", some(1)[0], random.pick([[[1, 2]], [[2, 2]], [[0, 1], [3, 3]]]), literal()),
-    () => enumerable.length > 0 ? new ValueLiterals("values", enumerable[0], [1, 2], times(2, literal)) : sum(3),
+    () => enumerable.length > 0 ? valueLiterals("values", enumerable[0], [1, 2], times(2, literal)) : sum(3),
     () => multipoint.table("table", some(2), times(14, () => times(2, () => between(0, 4)))),
     () => multipoint.disjunctive("disjunctive", some(3), times(3, () => between(1, 2))),
     () => multipoint.lexicographic("lexicographic", some(2), "<=", some(2)),

@@ -1,4 +1,4 @@
-import { Log } from "../../core/log.ts";
+import { Log } from "../../core/reasons/log.ts";
 import { prepare } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { randomModel, solutionsOfRandomModel } from "./random_models.ts";

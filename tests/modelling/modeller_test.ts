@@ -155,7 +155,7 @@ Deno.test("every order keeps to the decision variables, a user's too", async () 
     name: "last",
     create: ({ domains }) => () => domains.openAt(domains.openCount - 1),
   });
-  const { registryWith } = await import("../../plugins/built_in.ts");
+  const { registryWith } = await import("../../plugins/whole_registry.ts");
   for (const { name: varOrder } of registryWith([last]).all("variableOrder")) {
     const { events, status } = await run(
       (m) => {

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { z } from "zod";
-import { parseWithPlugins } from "../../cli/plugin_arguments.ts";
+import { parseWithPlugins } from "../../cli/arguments/plugin_arguments.ts";
 import { defineObserver, defineStrategy, multiPointOptions, PluginError, prepare, Trace } from "../../mod.ts";
-import { registryWith } from "../../plugins/built_in.ts";
+import { registryWith } from "../../plugins/whole_registry.ts";
 import { assert } from "../assert.ts";
 import { task } from "../cli/task.ts";
 import { scratchFolder } from "../scratch_folder.ts";
@@ -25,11 +25,12 @@ Deno.test("a malformed plugin is named with the cause", async () => {
     [strategy(`name: "a", options: { k: z.int() }, ${RUN}`), /options must be a z.object/],
     [strategy(`name: "a", options: z.object({ k: 3 }), ${RUN}`), /option "k" must be a zod schema/],
     [strategy(`name: "a", options: z.object({ "max-k": z.int() }), ${RUN}`), /camel case/],
-    [strategy(`name: "mpcs", ${RUN}`), /strategy "mpcs": that name is in use/],
+    [strategy(`name: "auto", ${RUN}`), /strategy "auto": that name is in use/],
     [strategy(`name: "a", options: z.object({ help: z.int() }), ${RUN}`), /--help is one of Multipoint's own flags/],
     [
-      strategy(`name: "a", options: z.object({ optimize: z.int() }), ${RUN}`),
-      /--optimize is an option of problem .* another type/,
+      `${strategy(`name: "a", options: z.object({ k: z.int() }), ${RUN}`)}
+        export const b = api.defineStrategy({ name: "b", options: z.object({ k: z.boolean() }), ${RUN} });`,
+      /--k is an option of strategy .* another type/,
     ],
   ];
   for (const [index, [text, pattern]] of cases.entries()) {
@@ -43,9 +44,10 @@ Deno.test("one flag has one meaning in a run", async () => {
   const start = (options, ...plugins) => prepare({ order: 5, ...options }, { plugins });
   const withOption = (key) => defineStrategy({ name: "a", options: z.object({ [key]: z.int().default(3) }), run });
   await assert.rejects(start({ strategy: "a" }, withOption("seed")), /strategy "a": --seed is one of Multipoint's own/);
+  const rival = defineObserver({ name: "b", options: z.object({ k: z.int().default(4) }), observe() {} });
   await assert.rejects(
-    start({ strategy: "a" }, withOption("holes")),
-    /--holes is an option of problem "qwh" in this run/,
+    start({ strategy: "a", observer: ["b"] }, withOption("k"), rival),
+    /--k is an option of strategy "a" in this run/,
   );
   assert.equal((await start({ strategy: "a" }, withOption("eliteSize"))).config.eliteSize, 3);
   const sharing = defineObserver({ name: "b", options: multiPointOptions.pick({ p: true }), observe() {} });

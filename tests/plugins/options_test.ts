@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { registryWith } from "../../plugins/built_in.ts";
+import { registryWith } from "../../plugins/whole_registry.ts";
 import { describeOptions } from "../../plugins/options.ts";
 import { runOptions } from "../../runner/config.ts";
 import { assert } from "../assert.ts";

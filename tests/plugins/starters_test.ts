@@ -1,9 +1,22 @@
+import { defineNeighbourhood, defineTactic, partKind } from "../../mod.ts";
 import { checkPlugin } from "../../conformance/check_plugins.ts";
 import { assert } from "../assert.ts";
 import { task } from "../cli/task.ts";
 import { scratchFolder } from "../scratch_folder.ts";
 
-const PARTS = ["traversal", "variable_order", "value_order", "elite_policy", "fail_sequence", "score", "nogood_policy"];
+const PARTS = [
+  "tactic",
+  "neighbourhood",
+  "scheduler",
+  "pace",
+  "traversal",
+  "variable_order",
+  "value_order",
+  "elite_policy",
+  "fail_sequence",
+  "score",
+  "nogood_policy",
+];
 
 Deno.test("the starter of every kind of part conforms", async () => {
   for (const kind of PARTS) {
@@ -15,6 +28,17 @@ Deno.test("the starter of every kind of part conforms", async () => {
     const [[, verdict]] = await Array.fromAsync(checkPlugin(plugin, settings));
     assert.deepEqual(verdict, { comparisons: 2 }, kind);
   }
+});
+
+Deno.test("conform gives turns to a tactic and to a neighbourhood, and leaves alone another kind of that name", async () => {
+  const unrepeatable = () => Math.floor(2 * Math.random());
+  const erratic = [
+    defineTactic({ name: "mine", create: ({ search }) => ({ turn: () => search({ failBound: 1 + unrepeatable() }) }) }),
+    defineNeighbourhood({ name: "mine", create: () => () => [unrepeatable()] }),
+  ];
+  const verdictsOn = (plugin) => Array.fromAsync(checkPlugin(plugin, { plugins: [plugin], options: {} }));
+  for (const plugin of erratic) assert.equal((await verdictsOn(plugin))[0][1].violation.property, "repeatable");
+  assert.deepEqual(await verdictsOn(partKind("neighbourhood").define({ name: "mine", create: () => 1 })), []);
 });
 
 Deno.test("new writes an order, an improver and a constraint, each with a test that passes", async () => {

@@ -130,12 +130,12 @@ Deno.test("the kernel takes every schedule of the improver, in two choices an op
   for (let seed = 0; seed < 30; seed++) {
     const options = { problem: "jobshop", seed, patience: 2, movesPerChoice: 10, failBound: 1, failLimit: 5 };
     const run = await prepare(options, { instance: randomShop(random, 8, 5, 9) });
-    let isFollowing, claimed, found;
-    run.events.on("walk").subscribe(({ objective }) => claimed = objective);
+    let isFollowing, found;
+    const searches = [];
+    run.events.on("walk").subscribe(({ objective }) => searches.forEach((search) => search.claimed ??= objective));
     run.events.on("restart").subscribe(({ objectiveBound }) => isFollowing = objectiveBound === null);
     run.events.on("solution").subscribe(({ objective }) => found = objective);
-    const searches = [];
-    run.events.on("searchEnd").subscribe((end) => isFollowing && searches.push({ ...end, claimed, found }));
+    run.events.on("searchEnd").subscribe((end) => isFollowing && searches.push({ ...end, found }));
     await run.start();
     for (const { fails, choices, claimed, found } of searches) {
       assert.ok(fails === 0 && choices <= 2 * 41 && found <= claimed, JSON.stringify({ seed, fails, claimed, found }));

@@ -1,4 +1,4 @@
-import { prepare, Random, Store } from "../../mod.ts";
+import { Model, prepare, Random, Store } from "../../mod.ts";
 import { assert } from "../assert.ts";
 
 /** Each triple that the domains allow in all three views, by the variables' names alone. */
@@ -33,7 +33,9 @@ function fixedPoint(count, triples) {
 }
 
 async function storeOf(options, extend = () => {}) {
-  const { model } = await prepare({ problem: "qwh", strategy: "chron", views: true, seed: 1, ...options });
+  const run = await prepare({ problem: "qwh", strategy: "chron", views: true, seed: 1, ...options });
+  // A run's own model takes no more constraints.
+  const model = Object.assign(new Model(), run.model);
   extend(model);
   const store = new Store(model);
   assert.ok(store.propagate());

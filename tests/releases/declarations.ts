@@ -51,7 +51,7 @@ export function typesOf(root, release, values) {
   const inFile = (path) => declarationsIn(`${built.path}/${path.replace(/\.ts$/, ".d.ts")}`);
   const names = symbols.map(({ name }) => name).sort();
   const fileOf = ({ declarations }) => relative(root, fileURLToPath(declarations[0].location.filename));
-  const all = [...new Set([...symbols.map(fileOf), "core/library_types.ts"])].flatMap(inFile);
+  const all = [...new Set([...symbols.map(fileOf), "core/contracts/library_types.ts"])].flatMap(inFile);
 
   const lines = names.flatMap((name) => {
     const own = inFile(fileOf(symbols.find((symbol) => symbol.name === name))).filter((one) => one.name === name);

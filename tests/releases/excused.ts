@@ -4,21 +4,14 @@
 /** Lists of names may grow. */
 type Grown = "Stagnation.cause" | "Violation.property" | "MultiPointOptions.backtrack";
 
+/** The manual says that these gain members, and that they are to be copied and not written by hand. */
+type Given = "PluginContext" | "StrategyContext" | "Analysis";
+
 interface Excuses {
   "78b7767":
     // The next release's programs read these members without a check, so they cannot be optional.
-    | `PluginContext.${"learns" | "startingPoints" | "node" | "bound" | "probe" | "checkLimits"} is required`
-    | `StrategyContext.${"root" | "expand"} is required`
     | "Events.listen is required"
     | `${"Run" | "Portfolio"}.onSolution is required`
-    | `Analysis.${
-      | "entries"
-      | "slots"
-      | "scoreAndDistance"
-      | "optimisation"
-      | "tails"
-      | "thrashing"
-      | "advice"} is required`
     | `Stagnation.${"verdict" | "episodes"} is required`
     | "TraceDiff.whole is required"
     // The next release's programs write a function for a pass, and a brancher that returns null.
@@ -30,4 +23,5 @@ interface Excuses {
 export type Excused<Release extends string> =
   | `${Grown} may be what it could not`
   | `KernelEvents.${string} is required`
+  | `${Given}.${string} is required`
   | (Release extends keyof Excuses ? Excuses[Release] : never);

@@ -75,7 +75,7 @@ Deno.test("a plugin at fault stops the run and is named", async () => {
       }),
       /strategy "bad": illegal/,
     ],
-    [{}, defineStrategy({ name: "chron", run: broken }), /strategy "chron": that name is in use/],
+    [{}, defineStrategy({ name: "auto", run: broken }), /strategy "auto": that name is in use/],
   ];
   for (const [options, plugin, pattern] of cases) {
     await assert.rejects(solve({ ...hard, failLimit: 50, ...options }, { plugins: [plugin] }), named(pattern));

@@ -188,12 +188,6 @@ Deno.test("a part that is built through use gets its options, and only an unbuil
   assert.deepEqual(run.warnings, ['--vsids-decay has no effect here: it is an option of variable order "vsids"']);
 });
 
-Deno.test("a user's plugin keeps its name against a later built-in, but not against one of the first release", async () => {
-  const run = (name) => solve({ ...square, strategy: name }, { plugins: [defineStrategy({ name, run() {} })] });
-  assert.equal((await run("dds")).stats.choices, 0);
-  await assert.rejects(run("lds"), /that name is in use/);
-});
-
 Deno.test("a slow order is abandoned while it is built, and while it picks", async () => {
   for (const options of [{ valueOrder: "fewest-rivals" }, { valueOrder: "root-marginal" }, { varOrder: "marginal" }]) {
     for (const moment of ["start", "restart"]) {

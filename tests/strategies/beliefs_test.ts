@@ -5,12 +5,12 @@ import { Literals } from "../../strategies/measures/literals.ts";
 import { assert } from "../assert.ts";
 import { solutionsOf, watch } from "../puzzles.ts";
 
-const pace = { spend() {} };
+const pace = () => {};
 
 function permutation(domains) {
   const model = new Model();
   model.post(allDifferent("all", domains.map((values) => model.variableOf("x", values))));
-  return { model, domains: new Store(model), checkLimits() {} };
+  return { model, domains: new Store(model), spend() {} };
 }
 
 const pairsOf = (items) => items.flatMap((one, place) => items.slice(0, place).map((other) => [one, other]));

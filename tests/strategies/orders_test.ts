@@ -9,7 +9,7 @@ const ofType = (events, wanted) => events.filter(({ type }) => type === wanted);
 
 function marginalsOf(model, variable) {
   const store = new Store(model);
-  const beliefs = new Beliefs({ model, domains: store, checkLimits() {} });
+  const beliefs = new Beliefs({ model, domains: store, spend() {} });
   for (let sweep = 0; sweep < 60; sweep++) beliefs.sweep();
   return store.values(variable).map((value) => beliefs.oddsOf(variable, value)).map((odds) => odds / (1 + odds));
 }

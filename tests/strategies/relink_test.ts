@@ -1,5 +1,6 @@
-import { defineImprover, defineProblem, linear, prepare } from "../../mod.ts";
-import { SpacedPool } from "../../strategies/relink/spaced_pool.ts";
+import { defineImprover, defineProblem, ElitePool, isBetter, linear, prepare } from "../../mod.ts";
+import { spaced } from "../../strategies/elite_policies/spaced.ts";
+import { admit, underPolicies } from "../../strategies/elite_policy.ts";
 import { assert } from "../assert.ts";
 
 const WEIGHTS = [23, 31, 29, 44, 53, 38, 63, 85, 89, 82, 17, 71];
@@ -88,7 +89,7 @@ Deno.test("relink repeats its events, goes through rounds, raises the bound and 
   const { result, events, walks } = await watched({ ...options, failLimit: 200 });
   assert.deepEqual([result.status, result.stats.fails], ["feasible", 200]);
   assert.deepEqual((await watched({ ...options, failLimit: 200 })).events, events);
-  assert.deepEqual(events.slice(-2).map(({ type }) => type), ["searchEnd", "end"]);
+  assert.deepEqual(events.slice(-3).map(({ type }) => type), ["searchEnd", "turn", "end"]);
   assert.ok(walks.some(({ origin, round }) => origin === "elites" && round > 1));
   assert.ok(events.some(({ type }) => type === "bound"));
 });
@@ -100,23 +101,23 @@ Deno.test("a time limit or a signal ends an endless walk, whose moves are report
   assert.equal(signalled.result.status, "interrupted");
   assert.ok(["feasible", "limit"].includes(timed.result.status));
   for (const { events } of [timed, signalled]) {
-    assert.deepEqual(events.slice(-2).map(({ type }) => type), ["walk", "end"]);
+    assert.deepEqual(events.slice(-3).map(({ type }) => type), ["walk", "turn", "end"]);
   }
 });
 
-Deno.test("a spaced pool keeps the best of those that lie close together", () => {
-  const pool = new SpacedPool(([first], [second]) => Math.abs(first - second));
-  const offer = (place, cost) => pool.offer({ values: [place], cost }, 5, 3);
-  assert.deepEqual([offer(0, 5), offer(8, 7), offer(3, 6), offer(20, 8), offer(30, 9)], [
-    true,
-    true,
-    false,
-    true,
-    false,
-  ]);
-  assert.equal(offer(4, 5), true);
-  assert.deepEqual(pool.members.map(({ values }) => values[0]), [4, 20]);
-  assert.equal(pool.spread, 16);
+Deno.test("a spaced pool keeps the better of two that lie close together, and allows less distance with time", () => {
+  const pool = new ElitePool({ events: { emit() {} } }, 3, 0);
+  pool.distance = (first, second) => Math.abs(first.values[0] - second.values[0]);
+  const rules = underPolicies({ accepts: isBetter, afterSearch() {} }, pool, [spaced.create()]);
+  const offer = (place, score) => admit(rules, pool, { values: [place], score, objective: score }, pool.worst());
+  const places = () => pool.elites.map(({ values }) => values[0]);
+  assert.deepEqual([offer(0, 9), offer(0, 8), offer(20, 2), offer(40, 3)], [true, false, true, true]);
+  // The spread is 20, so what is within 6 of an elite competes with that one and not with the worst.
+  assert.deepEqual([offer(3, 8), offer(43, 4), offer(10, 5)], [false, true, true]);
+  assert.deepEqual(places(), [0, 10, 43]);
+  for (let offers = 0; offers < 30; offers++) assert.equal(offer(100, 0), false);
+  assert.equal(offer(3, 8), true);
+  assert.deepEqual(places(), [0, 10, 3]);
 });
 
 Deno.test("the manual's improver walks, and its problem is solved", async () => {

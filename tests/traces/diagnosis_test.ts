@@ -122,7 +122,14 @@ Deno.test("the rank-sum test gives the values of counting by hand", () => {
 });
 
 Deno.test("a run that cannot be judged yet is told how many searches its pool needs", async () => {
-  const { stagnation } = await analysed(knapsack);
+  const { stagnation } = await analysed({
+    ...knapsack,
+    strategy: "mpcs",
+    eliteSize: 1,
+    initRuns: 1,
+    initFails: 2000,
+    failBound: 2000,
+  });
   assert.match(stagnation.explanation, /^No verdict: .* in 1 search\. A pool of 1 is judged after 3\.$/);
 });
 

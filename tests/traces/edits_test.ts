@@ -45,7 +45,8 @@ function edited(events, random) {
     : what === "(repeated)"
     ? [event, event]
     : [{ ...event, [what]: altered(event[what], random, what) }];
-  return { name: `${type} ${what}`, index, others, events: events.toSpliced(index, 1, ...others) };
+  const field = what === "stats" && others[0].stats.work !== event.stats.work ? "work" : what;
+  return { name: `${type} ${field}`, index, others, events: events.toSpliced(index, 1, ...others) };
 }
 
 // After these edits a trace may still tell of a run that could have been, or merely say less. No other may verify.
@@ -54,6 +55,8 @@ const MAY_STAY_TRUE = new RegExp(
     [
       "(choice|probe) (variable|relation|value)",
       "restart (failBound|phase|guide|objectiveBound|from|\\(dropped\\))",
+      "searchEnd work",
+      "end work",
       "bound (bound|\\(dropped\\))",
       "forget (nogoods|\\(dropped\\))",
       "(nogood|probe) depth",

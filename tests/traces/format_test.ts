@@ -47,11 +47,14 @@ Deno.test("an event that does not fit its packed form comes back whole", () => {
 Deno.test("in format 1, events with the names of later kinds are a plugin's own", () => {
   const trace = fixture("traces/released_plugin_events.trace");
   const own = eventsOf(trace).filter(({ type }) => ["backjump", "bound", "nogood"].includes(type)).slice(0, 3);
-  assert.deepEqual(own.map((event) => describeEvent(event, trace.header)), [
-    "backjump depth=0",
-    'bound bound="high" objective=1',
-    'nogood text="mine"',
-  ]);
+  assert.deepEqual(
+    own.map((event) => describeEvent(event, trace.header)),
+    [
+      "backjump depth=0",
+      'bound bound="high" objective=1',
+      'nogood text="mine"',
+    ].map((line) => `${line} (not the kernel's, but from a plugin)`),
+  );
   const { fault, proof, leftOut } = auditTrace(trace);
   assert.deepEqual([fault, proof], [null, "there is no other solution"]);
   assert.match(leftOut.join(), /backjump, bound, nogood/);

@@ -1,6 +1,6 @@
 // Small runs of every kind, kept in memory.
 import { allDifferent, defineProblem, defineStrategy, headerOf, linear, linearObjective, prepare } from "../../mod.ts";
-import { registryWith } from "../../plugins/built_in.ts";
+import { registryWith } from "../../plugins/whole_registry.ts";
 import { Decoder, Encoder } from "../../traces/codec.ts";
 import { holds } from "../puzzles.ts";
 

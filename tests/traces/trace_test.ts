@@ -76,7 +76,7 @@ Deno.test("a cut trace opens up to its last whole chunk, and any flipped byte is
     assert.throws(() => read(bytes.with(at, bytes[at] ^ (1 << random.below(8)))), refused(/damaged/));
   }
   assert.throws(() => read(new TextEncoder().encode("order 2\n0 1\n1 0\n# end")), refused(/not a Multipoint trace/));
-  const later = bytes.with(8, 3);
+  const later = bytes.with(8, bytes[8] + 1);
   new DataView(later.buffer).setUint32(12, crc32(later.subarray(0, 12)), true);
   assert.throws(() => read(later), refused(/later version/));
   const run = await prepare(hard);

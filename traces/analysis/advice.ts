@@ -1,6 +1,6 @@
 // What to try after a run. `deno task bench diagnosis` tests each rule against a control, and one that loses goes.
 import { isDeepStrictEqual } from "node:util";
-import { EventBus } from "../../core/event_bus.ts";
+import { EventBus } from "../../core/events/event_bus.ts";
 import { type Config, InputError } from "../../core/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import { rebuild } from "../rebuild.ts";

@@ -1,5 +1,5 @@
 import type { Config, Status } from "../../core/mod.ts";
-import type { EliteEvent } from "../../strategies/mod.ts";
+import type { EliteEvent, TacticAccount } from "../../strategies/mod.ts";
 import type { Tally } from "../tally.ts";
 
 /** What an analysis may be told besides the events. */
@@ -179,6 +179,8 @@ export interface Analysis {
   readonly status: Status | null;
   /** The counts. */
   readonly stats: Tally["stats"];
+  /** What each tactic cost and gained. It is empty for a strategy without tactics. */
+  readonly tactics: readonly TacticAccount[];
   /** The highest score of a dead end; null without a pool. */
   readonly ceiling: number | null;
   /** The pool after its changes, thinned to a few hundred moments. */

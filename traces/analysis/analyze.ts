@@ -1,20 +1,21 @@
 import { defer, map, reduce } from "rxjs";
-import type { OperatorFunction } from "../../core/library_types.ts";
+import type { OperatorFunction } from "../../core/contracts/library_types.ts";
 import type { SearchEndEvent, SearchEvent, SolutionEvent, WipeoutEvent } from "../../core/mod.ts";
 import { isBetter } from "../../strategies/elite_pool.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
+import { knownEventOf } from "../event_kinds.ts";
 import type { TraceHeader } from "../header.ts";
-import { builtInOption } from "../recorded_options.ts";
-import { type KnownEvent, Tally } from "../tally.ts";
+import { Tally } from "../tally.ts";
+import type { Tree } from "../tree.ts";
 import { advise } from "./advice.ts";
 import type { Analysis, AnalysisOptions, NoteSummary } from "./analysis.ts";
 import { Episodes } from "./episodes.ts";
 import { addNote } from "./notes.ts";
 import { ObjectiveWatch } from "./objective_watch.ts";
-import { PathWatch } from "./path_watch.ts";
 import { PoolWatch } from "./pool_watch.ts";
 import { SearchWatch } from "./search_watch.ts";
 import { type Ending, type Evidence, isAnswer, isLong, judge, type Spell } from "./stagnation.ts";
+import { standingSince } from "./thrashing.ts";
 
 /** Emits one `Analysis` when the stream completes, in memory that does not grow with the run. */
 export function analyze(header: TraceHeader): OperatorFunction<SearchEvent, Analysis>;
@@ -32,12 +33,11 @@ export function analyze(header: TraceHeader, options: AnalysisOptions = {}): Ope
 
 /** Hands each event to the watches that need it, and tells the episodes which events are gains. */
 export class Analyst {
-  readonly #tally = new Tally();
+  readonly #tally: Tally;
   readonly #notes = new Map<string, NoteSummary>();
   readonly #wipeouts: Float64Array;
   readonly #objective: ObjectiveWatch;
   readonly #pool: PoolWatch;
-  readonly #path: PathWatch;
   readonly #searches: SearchWatch;
   readonly #episodes: Episodes;
   readonly #hasFails: boolean;
@@ -46,21 +46,21 @@ export class Analyst {
   /** At the elite level, the solution whose date only the end of its search will tell. */
   #undated?: SolutionEvent;
 
-  constructor(private readonly header: TraceHeader, { bestKnown }: AnalysisOptions = {}) {
+  constructor(private readonly header: TraceHeader, { bestKnown }: AnalysisOptions = {}, tree?: Tree) {
+    this.#tally = new Tally(tree);
     this.#hasFails = header.level === "full";
     this.#wipeouts = new Float64Array(header.constraints.length);
     this.#objective = new ObjectiveWatch(header, bestKnown);
     this.#pool = new PoolWatch(header);
-    this.#path = new PathWatch(header.variables);
     this.#searches = new SearchWatch(this.#hasFails);
     this.#episodes = new Episodes(this.#pool, (spell) => this.#evidenceFor(spell));
   }
 
   add(next: SearchEvent): this {
-    const event = next as KnownEvent;
-    const { fails } = this.#tally.add(event).stats;
-    if (event.type === "choice") this.#path.add(event, fails);
-    else if (event.type === "wipeout") this.#addWipeout(event);
+    const { fails } = this.#tally.add(next).stats;
+    const event = knownEventOf(next);
+    if (!event || event.type === "choice") return this;
+    if (event.type === "wipeout") this.#addWipeout(event);
     else if (event.type === "note") addNote(this.#notes, event);
     else if (event.type === "restart") {
       if (this.#searches.isInitialising && event.phase === "main") this.#cut();
@@ -71,16 +71,16 @@ export class Analyst {
       if (this.#hasFails) this.#addSolution(event);
       else this.#undated = event;
     } else if (event.type === "bound") this.#addBound(event.bound);
-    else if (event.type === "pool") this.#pool.ceiling = event.ceiling;
+    else if (event.type === "pool") this.#pool.open(event);
     else if (event.type === "elite") this.#addElite(event);
-    else if (next.type === "walk" && builtInOption(this.header, "improver") !== undefined) this.#hasWalks = true;
+    else if (event.type === "walk") this.#hasWalks = true;
     return this;
   }
 
   /** What the events so far show. More may be added afterwards. */
   conclude(): Analysis {
     if (this.#undated) this.#addSolution(this.#undated);
-    const { status, stats, values, path } = this.#tally;
+    const { status, stats, values, node, tactics } = this.#tally;
     const { fails, initFails } = stats;
     const ended = this.#episodes.copy();
     const ofSearches = this.#searches.conclude(fails);
@@ -100,10 +100,11 @@ export class Analyst {
     const findings = {
       status,
       stats,
+      tactics,
       ...this.#pool.conclude(fails, values, (fromFail) => isLong({ fromFail, toFail: fails }, initFails, episodes)),
       optimisation: this.#objective.conclude(status, fails),
       ...ofSearches,
-      thrashing: isAnswer(status) || this.#hasWalks ? null : this.#path.standingSince(path, fails / 2),
+      thrashing: isAnswer(status) || this.#hasWalks ? null : standingSince(node, fails / 2, this.header),
       failingConstraints: this.header.constraints.map((name, id) => ({ name, fails: this.#wipeouts[id] }))
         .filter(({ fails }) => fails > 0).sort((first, second) => second.fails - first.fails),
       notes: this.#notes,
@@ -185,7 +186,7 @@ export class Analyst {
         : null,
       objective,
       hasBestKnown,
-      thrashing: this.#path.standingSince(this.#tally.path, (spell.fromFail + spell.toFail) / 2),
+      thrashing: standingSince(this.#tally.node, (spell.fromFail + spell.toFail) / 2, this.header),
       tail: this.#searches.tail(spell.toFail),
     };
   }

@@ -1,6 +1,6 @@
 import type { Assignment, SearchEvent } from "../../core/mod.ts";
 import type { TraceHeader } from "../header.ts";
-import type { KnownEvent } from "../tally.ts";
+import type { KnownEvent } from "../event_kinds.ts";
 
 /** Where a run spent its effort, and where it got to. */
 export class Effort {

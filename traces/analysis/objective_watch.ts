@@ -1,5 +1,5 @@
 import type { Problem, Status } from "../../core/mod.ts";
-import { builtInProblems } from "../../problems/built_in.ts";
+import { registryWith } from "../../plugins/whole_registry.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import type { ObjectiveStep, Optimisation } from "./analysis.ts";
@@ -86,7 +86,7 @@ export class ObjectiveWatch {
 
 /** A model may scale its objective, as a knapsack with decimal profits does. Only a built-in problem can be asked how. */
 function converterFor({ config, instance }: TraceHeader): (value: number) => number {
-  const problem = builtInProblems.find(({ name }) => name === config.problem) as Problem | undefined;
+  const problem = registryWith().find("problem", String(config.problem)) as Problem | undefined;
   const checked = problem?.bound && problem.instance?.safeParse(instance);
   return checked?.success ? (value) => problem!.bound!(checked.data, value) : (value) => value;
 }

@@ -1,5 +1,5 @@
 import { distanceBetween, isBetter } from "../../strategies/elite_pool.ts";
-import type { EliteEvent } from "../../strategies/mod.ts";
+import type { EliteEvent, PoolEvent } from "../../strategies/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import type { Analysis, Lineage, PoolEntry, PoolMoment, ScoreAndDistance, SlotVerdict } from "./analysis.ts";
 import { isDrifting } from "./stagnation.ts";
@@ -49,6 +49,11 @@ export class PoolWatch {
       some.slice(0, slot).map((other) => distanceBetween(elite.values, other.values))
     );
     return distances.length === 0 ? null : distances.reduce((sum, one) => sum + one) / distances.length;
+  }
+
+  open({ ceiling }: PoolEvent): void {
+    this.ceiling = ceiling;
+    this.#slots.length = 0;
   }
 
   isAtCeiling({ score, objective }: EliteEvent): boolean {

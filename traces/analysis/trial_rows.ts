@@ -1,5 +1,5 @@
 import type { Config } from "../../core/mod.ts";
-import { builtInName } from "../../plugins/clashes.ts";
+import { builtInKey } from "../../plugins/ownership.ts";
 import { solveCommand } from "../../runner/shell.ts";
 import { isUsersOption } from "../recorded_options.ts";
 import type { Trace } from "../trace.ts";
@@ -9,8 +9,8 @@ import type { ForkOutcome, Trials } from "./trial.ts";
 
 /** The command that forks `trace` with these options. */
 export function forkCommand({ file, header }: Trace, options: Config): string {
-  const isTaken = "from" in header.config && isUsersOption(header, "from");
-  return solveCommand({ [isTaken ? builtInName("from") : "from"]: file, ...options });
+  const isTaken = isUsersOption(header, "from");
+  return solveCommand({ [isTaken ? builtInKey("from") : "from"]: file, ...options });
 }
 
 /** What the forks of `trace` showed, as labelled lines for the terminal and the page alike. */

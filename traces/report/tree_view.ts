@@ -1,47 +1,36 @@
 import * as Plot from "@observablehq/plot";
-import type { EventStream } from "../../core/mod.ts";
+import type { EventStream, RestartEvent } from "../../core/mod.ts";
 import { describeEvent } from "../describe.ts";
 import type { TraceHeader } from "../header.ts";
+import { choiceOf, kindOf, Tree, type TreeNode } from "../tree.ts";
 import { figure } from "./page.ts";
 
 const MOST_NODES = 1500;
 
-interface TreeNode {
-  readonly leaf: number;
-  readonly depth: number;
-  readonly parentLeaf: number;
-  readonly title: string;
-  kind: "guided" | "unguided" | "dead end" | "solution";
+function shadeOf(node: TreeNode): string {
+  const kind = kindOf(node);
+  return kind === "fail" ? "dead end" : kind === "solution" ? kind : choiceOf(node)?.guided ? "guided" : "unguided";
 }
 
 /** Collects the tree of search `wanted`, or else of the first of the main loop. The function returned draws it. */
 export function treeView(events: EventStream, header: TraceHeader, wanted?: number): () => string {
   const nodes: TreeNode[] = [];
-  const leafAtDepth: number[] = [];
+  const tree = new Tree();
   let chosen = wanted;
   let current = 0;
-  let leaf = 0;
-  events.on("restart", "choice", "fail", "solution").subscribe((event) => {
+  events.all.subscribe((event) => {
     if (event.type === "restart") {
-      current = event.number;
-      if (chosen === undefined) nodes.length = leaf = 0;
-      if (event.phase === "main") chosen ??= current;
-    } else if ((chosen ?? current) !== current || nodes.length >= MOST_NODES) return;
-    else if (event.type === "choice") {
-      const parentLeaf = leafAtDepth[event.depth - 1] ?? 0;
-      leafAtDepth[event.depth] = leaf;
-      nodes.push({
-        leaf,
-        depth: event.depth + 1,
-        parentLeaf,
-        title: describeEvent(event, header),
-        kind: event.guided ? "guided" : "unguided",
-      });
-    } else if (nodes.length > 0) {
-      nodes.at(-1)!.kind = event.type === "fail" ? "dead end" : "solution";
-      leaf++;
+      current = (event as RestartEvent).number;
+      if (chosen === undefined) nodes.length = 0;
+      if ((event as RestartEvent).phase === "main") chosen ??= current;
     }
+    if ((chosen ?? current) !== current || nodes.length >= MOST_NODES) return;
+    const { event: number } = tree;
+    tree.add(event);
+    if (tree.top?.parent && tree.top.event === number) nodes.push(tree.top);
   });
+  const leafOf = ({ fromLeaf }: TreeNode) => fromLeaf - nodes[0].fromLeaf;
+  const titleOf = (node: TreeNode) => choiceOf(node) ? describeEvent(choiceOf(node)!, header) : "propagated again";
   return () =>
     nodes.length === 0 ? wanted === undefined ? "" : `<p>The trace holds no choices of search ${wanted}.</p>` : figure(
       `Tree of search ${chosen ?? current}, first ${nodes.length} branches (choose another with --restart)`,
@@ -57,13 +46,13 @@ export function treeView(events: EventStream, header: TraceHeader, wanted?: numb
         },
         marks: [
           Plot.link(nodes, {
-            x1: "parentLeaf",
+            x1: (node: TreeNode) => leafOf(node.parent!),
             y1: (node: TreeNode) => node.depth - 1,
-            x2: "leaf",
+            x2: leafOf,
             y2: "depth",
             stroke: "#c4c9d0",
           }),
-          Plot.dot(nodes, { x: "leaf", y: "depth", fill: "kind", r: 2.5, title: "title" }),
+          Plot.dot(nodes, { x: leafOf, y: "depth", fill: shadeOf, r: 2.5, title: titleOf }),
         ],
       },
     );

@@ -63,7 +63,7 @@ export class Audit {
     const contradiction = this.follower?.follow(next);
     if (contradiction) return contradiction;
     if (this.follower?.otherOrder) this.#elites.stopRating();
-    const event = kernelEventOf(next, this.header);
+    const event = kernelEventOf(next);
     try {
       if (event) this.#addKernelEvent(event);
       else if (next.type === "pool" || next.type === "elite") this.#elites.addOther(next);
@@ -109,7 +109,7 @@ export class Audit {
   summary(change?: string): { proof: string | null; checked: string[]; leftOut: string[] } {
     const { follower, header } = this;
     const { end, bound, hasOpenNodes, summary } = this.#ledger;
-    const { count, unrated, unexplained } = this.#elites;
+    const { count, unrated, unexplained, claimed } = this.#elites;
     const { unreadable, unvalued } = this.#solutions;
     const isFull = header.level === "full";
     const proof = this.#proof;
@@ -127,8 +127,8 @@ export class Audit {
         follower && bound && "every bound",
         this.#outline?.isKnown && `the shape of each tree${claim ? ", the last of which leaves out no branch" : ""}`,
         unreadable === 0 && "every solution, by the problem's own checker",
-        count > unrated + unexplained &&
-          `${unrated + unexplained > 0 ? "some of the" : "all"} elites, against their searches`,
+        count > unrated + unexplained + claimed &&
+          `${unrated + unexplained + claimed > 0 ? "some of the" : "all"} elites, against their searches`,
         Boolean(this.#notes?.count) && "the problem's notes on the dead ends",
         isFull ? "the counts, the summaries and the status" : "that the summaries, the counts and the status agree",
       ),
@@ -149,6 +149,7 @@ export class Audit {
         unrated > 0 && `the values and scores of ${counted(unrated, "elite")}, whose dead ends cannot be rated again`,
         unexplained > 0 &&
           `the origin of ${counted(unexplained, "elite")}, which a plugin or a parent trace may have supplied`,
+        claimed > 0 && `${counted(claimed, "elite")} that only a local search has vouched for`,
         kinds !== "" && `what plugins said in events of their own (${kinds})`,
         !end && "how the run ended, as the trace is incomplete",
       ),
@@ -166,7 +167,7 @@ function eventsThatNeedTheStore(trace: Trace): number {
   let needed = 0;
   for (const batch of trace.batches()) {
     for (const next of batch) {
-      const event = kernelEventOf(next, trace.header);
+      const event = kernelEventOf(next);
       count++;
       if (event?.type === "choice" || event?.type === "backjump") needed = count - 1;
       else if (event?.type === "searchEnd" ? event.outcome !== "stopped" : event && showsANode(event)) needed = count;

@@ -1,5 +1,5 @@
 import { costSign, type DomainView, type PartPlugin, type PluginContext, type SearchEvent } from "../../core/mod.ts";
-import { registryWith } from "../../plugins/built_in.ts";
+import { registryWith } from "../../plugins/whole_registry.ts";
 import { digest } from "../../runner/version.ts";
 import type { EliteEvent, Point, PoolEvent, Score } from "../../strategies/mod.ts";
 import type { KernelEvent } from "../event_kinds.ts";
@@ -17,6 +17,9 @@ const BYSTANDERS = [
   "traversal",
   "failSequence",
   "nogoodPolicy",
+  "neighbourhood",
+  "scheduler",
+  "pace",
 ];
 
 /** What one search is known to have reached. */
@@ -34,12 +37,15 @@ export class Elites {
   unrated = 0;
   /** How many were no search's best point, where a plugin or a parent trace may have supplied them. */
   unexplained = 0;
+  /** How many no search has reached, as they are claims of a local search. */
+  claimed = 0;
   #size: number | undefined;
   #scores: (number | null)[] = [];
   readonly #reaches = new Map<number, Reach>();
   #reach: Reach | undefined;
   #score: Score | undefined;
   readonly #hasForeignRules: boolean;
+  readonly #mayClaim: boolean;
   #mayInherit: boolean;
 
   /** `domains` show each dead end at its `wipeout`. */
@@ -49,15 +55,19 @@ export class Elites {
     private readonly isModelTrusted: boolean,
     private readonly domains?: DomainView,
   ) {
-    const { config, plugins } = header;
     const registry = registryWith();
-    const builtIn = (kind: string, name: unknown) => registry.all(kind).find((plugin) => plugin.name === name);
-    this.#hasForeignRules = plugins.some(({ kind, name }) => !BYSTANDERS.includes(kind) && !builtIn(kind, name));
+    const builtIn = (kind: string, name: unknown) => registry.find(kind, String(name));
+    this.#hasForeignRules = header.plugins
+      .some(({ kind, name, isUsers }) => !BYSTANDERS.includes(kind) && (isUsers || !builtIn(kind, name)));
+    this.#mayClaim = header.plugins.some(({ kind }) => kind === "improver");
     this.#mayInherit = builtInOption(header, "from") !== undefined;
     // The built-in scores look at nothing else.
     const view = { domains, model: recorded.model } as unknown as PluginContext;
     this.#score = domains &&
-      (builtIn("score", config.score ?? "assigned") as PartPlugin<Score> | undefined)?.create(view, {});
+      (builtIn("score", builtInOption(header, "score") ?? "assigned") as PartPlugin<Score> | undefined)?.create(
+        view,
+        {},
+      );
   }
 
   /** From now on, the domains at a dead end need not be those that the run saw. */
@@ -119,6 +129,7 @@ export class Elites {
       });
       confirm(event, "broken", broken);
     }
+    if (event.isClaim && this.#mayClaim) return void this.claimed++;
     const doubt = this.#doubtOf(event);
     if (doubt && !this.#hasForeignRules && !(this.#mayInherit && event.objective === null)) refute(doubt);
     if (doubt) this.unexplained++;

@@ -1,6 +1,6 @@
 import { type Branch, type ChoiceEvent, type DomainView, type Model, type Relation, truthOf } from "../../core/mod.ts";
-import { leastCostIn } from "../../core/model.ts";
-import { branchesOf, extended } from "../../core/open_nodes.ts";
+import { leastCostIn } from "../../core/contracts/model.ts";
+import { branchesOf, extended } from "../../core/search/open_nodes.ts";
 import { isSame, refute } from "./false_claim.ts";
 import type { Debt } from "./proof.ts";
 

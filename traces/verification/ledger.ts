@@ -35,6 +35,7 @@ export class Ledger {
   readonly #counts = { fails: 0, initFails: 0, choices: 0, restarts: 0, probes: 0, nogoods: 0 };
   readonly #isFull: boolean;
   readonly #solutionsWanted: number;
+  #work = 0;
   #hasStarted = false;
   #search: Search | undefined;
   #previous: KernelEvent | undefined;
@@ -166,10 +167,12 @@ export class Ledger {
     if (fails > Math.ceil(failBound)) refute(`the search passed its fail bound of ${failBound}`);
     if (search.isSolved) confirm(event, "outcome", "solved");
     else if (outcome === "solved") refute("the search did not find the last solution that the run asked for");
-    else if (outcome === "bounded" && fails < failBound) refute("the search did not reach a fail bound");
-    else if (!["bounded", "exhausted", "stopped"].includes(outcome)) refute("there is no such outcome");
+    else if ((outcome === "bounded" && fails < failBound) !== (event.isEarly ?? false)) {
+      refute(event.isEarly ? "the search did not end early" : "the search did not reach a fail bound");
+    } else if (!["bounded", "exhausted", "stopped"].includes(outcome)) refute("there is no such outcome");
     // At its fail bound, a search is `bounded` unless it has just ended the run with a proof.
     this.#isOver = outcome === "solved" || outcome === "stopped" || (outcome === "exhausted" && fails >= failBound);
+    this.#work += event.work ?? 0;
     counts.fails += fails;
     counts.choices += choices;
     if (search.restart?.phase === "initialisation") counts.initFails += fails;
@@ -186,6 +189,7 @@ export class Ledger {
       if (isOptional && !this.#isFull) continue;
       if ((claimed ?? (isOptional ? 0 : undefined)) !== count) refute(`the trace has ${count} ${key}, not ${claimed}`);
     }
+    if ((event.stats.work ?? 0) < this.#work) refute("its searches alone took more work");
     this.end = event;
   }
 

@@ -1,6 +1,6 @@
-import { EventBus } from "../../core/event_bus.ts";
+import { EventBus } from "../../core/events/event_bus.ts";
 import type { DomainView, PluginContext, Problem, SearchEvent } from "../../core/mod.ts";
-import { registryWith } from "../../plugins/built_in.ts";
+import { registryWith } from "../../plugins/whole_registry.ts";
 import type { KernelEvent } from "../event_kinds.ts";
 import type { TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";

@@ -1,7 +1,7 @@
 // Invariant: a solution that the trace has not shown, and that beats those it has, costs at least `leastCost`. A cost
 // is an objective value turned so that less is better; without an objective, infinity says that no solution is left.
 // These books share no code with the searcher's, so that a slip in either shows.
-import type { Route } from "../../core/open_nodes.ts";
+import type { Route } from "../../core/search/open_nodes.ts";
 import { refute } from "./false_claim.ts";
 
 /** A part of the tree that was handed to the strategy. */

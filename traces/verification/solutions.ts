@@ -1,4 +1,4 @@
-import { Domains } from "../../core/domains.ts";
+import { Domains } from "../../core/store/domains.ts";
 import { costSign, type SolutionEvent } from "../../core/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";

@@ -1,5 +1,5 @@
-import { absolute, power, product, quotient, remainder } from "../../../constraints/arithmetic.ts";
-import { maximum, minimum } from "../../../constraints/extremum.ts";
+import { absolute, power, product, quotient, remainder } from "../../../constraints/arithmetic/arithmetic.ts";
+import { maximum, minimum } from "../../../constraints/arithmetic/extremum.ts";
 import type { Poster } from "../poster.ts";
 import type { Term } from "../program.ts";
 import { define, type Terms } from "./mod.ts";

@@ -1,6 +1,6 @@
 // Sums, comparisons and Booleans, which nearly every model has.
-import { parity } from "../../../constraints/boolean.ts";
-import { member } from "../../../constraints/member.ts";
+import { parity } from "../../../constraints/logic/boolean.ts";
+import { member } from "../../../constraints/logic/member.ts";
 import { negated, type Poster } from "../poster.ts";
 import { HALF_REIFIED } from "../predicates.ts";
 import type { IntegerSet, Term } from "../program.ts";

@@ -1,4 +1,4 @@
-import { Element, VariableElement } from "../../../constraints/element.ts";
+import { element, variableElement } from "../../../constraints/tables/element.ts";
 import { isConstant, type Term } from "../program.ts";
 import { define, type Numbers, type Terms } from "./mod.ts";
 
@@ -8,8 +8,8 @@ define(
     const makesHoles = poster.variables.sharesHoles(result);
     poster.post(
       isConstant(terms)
-        ? new Element(poster.name, poster.one(index), terms as Numbers, poster.one(result), 1, makesHoles)
-        : new VariableElement(poster.name, poster.one(index), poster.all(terms), poster.one(result), 1, makesHoles),
+        ? element(poster.name, poster.one(index), terms as Numbers, poster.one(result), 1, makesHoles)
+        : variableElement(poster.name, poster.one(index), poster.all(terms), poster.one(result), 1, makesHoles),
     );
   },
 );

@@ -1,4 +1,4 @@
-import { lexicographic } from "../../../constraints/lexicographic.ts";
+import { lexicographic } from "../../../constraints/logic/lexicographic.ts";
 import { define, type Terms } from "./mod.ts";
 
 define(

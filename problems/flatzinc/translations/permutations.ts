@@ -1,9 +1,8 @@
-import { allDifferent } from "../../../constraints/all_different.ts";
-import { circuit } from "../../../constraints/circuit.ts";
-import { variableElement } from "../../../constraints/element.ts";
-import { Inverse } from "../../../constraints/inverse.ts";
-import { RoomyAllDifferent } from "../../../constraints/roomy_all_different.ts";
-import { areDistinct } from "../../../constraints/terms.ts";
+import { allDifferent } from "../../../constraints/permutations/all_different.ts";
+import { circuit } from "../../../constraints/permutations/circuit.ts";
+import { variableElement } from "../../../constraints/tables/element.ts";
+import { inverse } from "../../../constraints/permutations/inverse.ts";
+import { roomyAllDifferent } from "../../../constraints/permutations/roomy_all_different.ts";
 import { define, type Terms } from "./mod.ts";
 
 // Full filtering keeps a set of variables for each value in the span.
@@ -16,11 +15,11 @@ define("fzn_all_different_int", (poster, terms: Terms) => {
   const lowest = declarations.reduce((lowest, { min }) => Math.min(lowest, min), Infinity);
   const isFull = poster.strength !== "value_propagation" &&
     declarations.every(({ enumerable, max }) => enumerable && max - lowest < WIDEST_FULL_FILTERING);
-  const isRoomy = isFull && areDistinct(variables) &&
+  const isRoomy = isFull &&
     declarations.some(({ max }) => max - lowest >= ROOMY_VALUES_A_VARIABLE * variables.length);
   poster.post(
     isRoomy
-      ? new RoomyAllDifferent(poster.name, variables)
+      ? roomyAllDifferent(poster.name, variables)
       : allDifferent(poster.name, variables, isFull ? "full" : "value"),
   );
 });
@@ -36,7 +35,7 @@ define("multipoint_inverse", (poster, forth: Terms, forthFirst: number, back: Te
     first: backFirst,
   }];
   if (sides.every(({ variables }) => variables.every((variable) => poster.model.variables[variable].enumerable))) {
-    return poster.post(new Inverse(poster.name, sides[0], sides[1]));
+    return poster.post(inverse(poster.name, sides[0], sides[1]));
   }
   for (const [from, to] of [sides, sides.toReversed()]) {
     from.variables.forEach((variable, place) =>

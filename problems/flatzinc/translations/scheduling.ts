@@ -1,5 +1,5 @@
-import { cumulative } from "../../../constraints/cumulative.ts";
-import { disjunctive } from "../../../constraints/disjunctive.ts";
+import { cumulative } from "../../../constraints/scheduling/cumulative.ts";
+import { disjunctive } from "../../../constraints/scheduling/disjunctive.ts";
 import type { Term } from "../program.ts";
 import { define, type Numbers, type Terms } from "./mod.ts";
 

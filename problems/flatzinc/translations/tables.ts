@@ -1,4 +1,4 @@
-import { table } from "../../../constraints/table.ts";
+import { table } from "../../../constraints/tables/table.ts";
 import { define, type Numbers, type Terms } from "./mod.ts";
 
 // Tables that are given one array share their rows, and so their index.

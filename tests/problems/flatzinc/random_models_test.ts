@@ -1,6 +1,6 @@
 // MiniZinc is slow to start, so many independent models are flattened as one. Each is then enumerated with the others fixed.
 import { prepare, Random } from "multipoint";
-import { register } from "../../../cli/register.ts";
+import { register } from "../../../cli/solving/register.ts";
 import { programOf } from "../../../problems/flatzinc/instance.ts";
 import { flatten } from "../../../problems/flatzinc/minizinc/mod.ts";
 import { assert } from "../../assert.ts";

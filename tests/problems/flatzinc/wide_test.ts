@@ -1,4 +1,4 @@
-import { registryWith } from "../../../plugins/built_in.ts";
+import { registryWith } from "../../../plugins/whole_registry.ts";
 import { assert } from "../../assert.ts";
 import { runText } from "./running.ts";
 

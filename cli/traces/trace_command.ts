@@ -1,0 +1,36 @@
+import { z } from "zod";
+import { InputError, type OptionsSchema } from "../../core/mod.ts";
+import { parseOptions } from "../../plugins/options.ts";
+import { Trace } from "../../traces/trace.ts";
+import { argumentsOrHelp } from "../arguments/command.ts";
+import { print } from "../process/output.ts";
+import { refuseSameFile } from "../solving/solution_file.ts";
+
+export const reportFlags = z.object({
+  json: z.boolean().default(false).describe("print JSON"),
+  html: z.string().optional().describe("also write a self-contained page to this file"),
+  force: z.boolean().default(false).describe("overwrite that file"),
+  bestKnown: z.number().optional().describe("the best objective value that anybody knows, to measure gaps from"),
+});
+
+/** The flags and opened traces of a command that takes `count` of them, or any number; undefined after `--help`. */
+export function openTraces<Schema extends OptionsSchema>(
+  args: string[],
+  usage: string,
+  flags: Schema,
+  count?: number,
+): { traces: Trace[]; options: z.output<Schema> } | undefined {
+  const parsed = argumentsOrHelp(args, usage, flags);
+  if (!parsed) return undefined;
+  const { positionals, options } = parsed;
+  if (positionals.length === 0 || positionals.length !== (count ?? positionals.length)) {
+    throw new InputError(usage.split("\n")[0]);
+  }
+  if (typeof options.html === "string") refuseSameFile("--html", options.html, [...positionals, options.plugin].flat());
+  return { options: parseOptions(flags, options), traces: positionals.map((file) => new Trace(file)) };
+}
+
+/** Labelled lines, in two columns. */
+export function printRows(rows: readonly (readonly unknown[])[]): void {
+  print(rows.map(([label, ...rest]) => `${String(label).padEnd(21)} ${rest.join("  |  ")}`).join("\n"));
+}

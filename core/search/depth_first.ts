@@ -1,0 +1,235 @@
+import { type Relation, truthOf } from "../contracts/atom.ts";
+import { checkDecision, type Decision, objection } from "../contracts/branching.ts";
+import { type Below, Expansion } from "./expansion.ts";
+import type { Learner } from "../reasons/learner.ts";
+import { leastCostIn, type Model } from "../contracts/model.ts";
+import { type Frame, Path } from "./path.ts";
+import type { Reporter } from "./reporter.ts";
+import type { Store } from "../store/store.ts";
+import type { Pass, SearchNode } from "../contracts/traversal.ts";
+import type { Walker } from "./walker.ts";
+
+/** Why `advance` returned. */
+export type Pause = "slice" | "solution" | "failLimit" | "until" | "exhausted";
+
+/** Makes the next decision, or with null cuts off the present node. */
+export type Decide = () => Decision | null;
+
+/** How far one call of `advance` may go, besides its steps. */
+export interface Reach {
+  readonly failLimit: number;
+  readonly workLimit: number | undefined;
+  readonly until: (() => boolean) | undefined;
+}
+
+const NO_JUMP = -1;
+
+/** Depth-first search of binary choice points, in steps. A pass says which branches it takes. */
+export class DepthFirst {
+  readonly path = new Path();
+  /** Whether this pass has left out a part of the tree, and so proves nothing. */
+  truncated = false;
+  /** Whether the pass itself has declined a branch, as opposed to the brancher. */
+  declined = false;
+  /** The least cost at the root of this pass, under its bound. */
+  rootCost = -Infinity;
+  expansion: Expansion | undefined;
+  #pass: Pass | undefined;
+  /** The second half of `x = v` on a variable that keeps only bounds. */
+  #owed: Decision | undefined;
+  #atLeaf = false;
+  #jumpDepth = NO_JUMP;
+
+  constructor(
+    private readonly model: Model,
+    private readonly store: Store,
+    private readonly walker: Walker,
+    private readonly reporter: Reporter,
+    private readonly node: SearchNode,
+    private readonly learner?: Learner,
+  ) {}
+
+  /** Goes to the root without a bound, between searches. False if the model fails there. */
+  rest(): boolean {
+    this.path.depth = 0;
+    return this.walker.toRoot();
+  }
+
+  /** Starts a pass at the root. Without `pass`, it takes every branch. */
+  begin(pass: Pass | undefined, below?: Below): void {
+    const { walker } = this;
+    this.#pass = pass;
+    this.expansion = below && new Expansion(below, this.path, this.model, this.store);
+    this.truncated = this.declined = this.#atLeaf = false;
+    this.#jumpDepth = NO_JUMP;
+    this.#owed = undefined;
+    this.rootCost = -Infinity;
+    // A model that fails whatever the bound makes this pass a proof.
+    if (!this.rest()) walker.objectiveBound = null;
+    if (!walker.rootHolds || !walker.enter()) this.#fail();
+    else this.rootCost = leastCostIn(this.model, this.store);
+  }
+
+  /** Takes up to `steps` branches, pausing early at a solution, at the end of its reach or at the end of the tree. */
+  advance(brancher: Decide, steps: number, { failLimit, workLimit, until }: Reach): Pause {
+    const { path, store, reporter, expansion } = this;
+    // The work is looked at where a slice could end too, so the clock has no say in where that limit stops the run.
+    for (let step = 0; step < steps && (workLimit === undefined || store.work < workLimit); step++) {
+      if (this.#atLeaf) {
+        if (this.#jumpDepth === NO_JUMP && !this.#retreat()) return "exhausted";
+        if (reporter.fails >= failLimit) return "failLimit";
+        if (until !== undefined && until()) return "until";
+        if (this.#jumpDepth !== NO_JUMP) {
+          this.#jump();
+          continue;
+        }
+        this.#turnRight();
+      } else if (expansion !== undefined && expansion.given.length > 0) {
+        if (!this.#followGiven(expansion)) continue;
+      } else if (store.openCount === 0) {
+        this.#reachLeaf();
+        return "solution";
+      } else if (until !== undefined && expansion === undefined && until()) return "until";
+      else if (!this.#turnLeft(brancher)) continue;
+      const frame = path.frames[path.depth];
+      reporter.choice(frame, path.depth);
+      if (!this.walker.take(path.depth++, frame.variable, frame.relation, frame.value)) this.#fail();
+    }
+    return "slice";
+  }
+
+  /** Prepares to go on from a solution, whose `objective` must now be beaten. */
+  leaveSolution(objective: number | null): void {
+    const { path, walker, model: { distinguishing } } = this;
+    walker.tighten(objective);
+    if (objective !== null) {
+      // What was learnt leads back here quickly, and a right branch would stand in the way of later backjumps.
+      if (this.learner && this.#floor() < path.depth) this.#jumpDepth = this.#floor();
+      return;
+    }
+    // Choices made when all that tells solutions apart was assigned could only lead to this one again.
+    for (; distinguishing && path.depth > (this.expansion?.givenDepth ?? 0); path.depth--) {
+      walker.backTo(path.depth - 1);
+      if (distinguishing.some((variable) => !this.store.isAssigned(variable))) break;
+    }
+  }
+
+  /** Puts the next branch on the path. False if the brancher cuts the node off. */
+  #turnLeft(brancher: Decide): boolean {
+    const { store } = this;
+    const decision = this.#owed === undefined ? brancher() : this.#collectOwed() ?? brancher();
+    if (decision === null) return this.#cutOff();
+    const { variable, value, relation = "=", guided = false, committed = false } = decision;
+    checkDecision(this.model, store, variable, relation, value);
+    const branches = this.#pass === undefined ? "both" : this.#pass(this.node);
+    const frame = this.#prepare(variable, relation, value | 0);
+    // A domain of bounds alone cannot lose an inner value, so it is first split there to make the value a bound.
+    if (!store.isEnumerable(variable) && value > store.min(variable) && value < store.max(variable)) {
+      if (relation === "=") this.#owed = { variable, value, guided, committed };
+      if (relation === "=" || relation === "!=") frame.relation = "<=";
+    }
+    frame.guided = guided;
+    if (branches !== "both") this.declined = true;
+    this.reporter.choicePoint(guided);
+    if (committed || branches === "left") {
+      frame.committed = true;
+      frame.floor = this.path.depth + 1;
+    } else if (branches === "right") this.#skipLeft();
+    else if (branches !== "both") throw new Error(`a pass takes "left", "right" or "both", not ${branches}`);
+    return true;
+  }
+
+  #collectOwed(): Decision | undefined {
+    const owed = this.#owed!;
+    this.#owed = undefined;
+    return objection(this.store, owed.variable, "=", owed.value) ? undefined : owed;
+  }
+
+  #prepare(variable: number, relation: Relation, value: number): Frame {
+    const frame = this.path.prepare(variable, relation, value);
+    this.expansion?.note(frame);
+    this.walker.mark(this.path.depth);
+    return frame;
+  }
+
+  /** Puts the next branch to the open node on the path. False if there is nothing to take, as it holds or cannot. */
+  #followGiven(expansion: Expansion): boolean {
+    const branch = expansion.given.pop()!;
+    const truth = truthOf(this.store, branch);
+    if (truth < 0) this.#atLeaf = true;
+    if (truth !== 0) return false;
+    const frame = this.#prepare(branch.variable, branch.relation, branch.value);
+    frame.settled = true;
+    frame.floor = expansion.givenDepth = this.path.depth + 1;
+    return true;
+  }
+
+  #cutOff(): false {
+    this.#reachLeaf();
+    this.reporter.cutoff(this.path.depth, "both");
+    this.truncated = true;
+    this.expansion?.keepPresentNode();
+    return false;
+  }
+
+  #skipLeft(): void {
+    this.reporter.cutoff(this.path.depth, "left");
+    this.truncated = true;
+    this.#owed = undefined;
+    this.path.turnRight();
+    this.expansion?.keepNegationAt(this.path.depth);
+  }
+
+  /** Shortens the path to the deepest branch whose negation is still to be tried. False if there is none. */
+  #retreat(): boolean {
+    for (const { path } = this; path.depth > 0; path.depth--) {
+      const frame = path.frames[path.depth - 1];
+      if (frame.settled) continue;
+      if (!frame.committed) return true;
+      this.truncated = true;
+      this.expansion?.keepNegationAt(path.depth - 1);
+    }
+    return false;
+  }
+
+  #turnRight(): void {
+    this.walker.backTo(--this.path.depth);
+    this.path.turnRight();
+    this.#owed = undefined;
+    this.#atLeaf = false;
+  }
+
+  #floor(): number {
+    // A pass counts on the shape of the tree, so it is never rebuilt.
+    return this.#pass !== undefined ? this.path.depth : this.path.floor;
+  }
+
+  #jump(): void {
+    const depth = this.path.depth = this.#jumpDepth;
+    this.#jumpDepth = NO_JUMP;
+    this.#atLeaf = false;
+    this.#owed = undefined;
+    this.reporter.backjump(depth);
+    if (!this.walker.jumpTo(depth)) this.#fail();
+  }
+
+  #reachLeaf(): void {
+    this.#atLeaf = true;
+    this.reporter.leaf();
+  }
+
+  #fail(): void {
+    this.#reachLeaf();
+    this.reporter.deadEnd(this.path.depth);
+    if (this.learner !== undefined) this.#learn(this.learner);
+  }
+
+  #learn(learner: Learner): void {
+    const depth = this.path.depth = Math.max(0, learner.learn());
+    // A dead end that needs no decision refutes the whole tree, whatever was skipped.
+    if (depth === 0) return void (this.truncated = false);
+    const floor = this.#floor();
+    if (floor < depth) this.#jumpDepth = Math.max(floor, learner.usefulDepth);
+    learner.announce(floor < depth ? this.#jumpDepth : depth - 1);
+  }
+}

@@ -1,0 +1,354 @@
+import type { Fact } from "../contracts/atom.ts";
+import type { Decision } from "../contracts/branching.ts";
+import { type Decide, DepthFirst, type Pause, type Reach } from "./depth_first.ts";
+import { Abandoned } from "../errors.ts";
+import type { EventBus } from "../events/event_bus.ts";
+import type { BoundEvent, Counts, OpenEvent, Outcome, RestartEvent, SearchEndEvent } from "../events/events.ts";
+import type { LimitName, SolutionEvent, Status } from "../events/events.ts";
+import type { Below } from "./expansion.ts";
+import { HeapWatch } from "./heap.ts";
+import type { Learner } from "../reasons/learner.ts";
+import { Clock, type Limits } from "./limits.ts";
+import { costSign, leastCostIn, type Model } from "../contracts/model.ts";
+import { Books, type OpenNode } from "./open_nodes.ts";
+import { Prober } from "./prober.ts";
+import { Reporter } from "./reporter.ts";
+import type { ExpandOptions, SearchOptions } from "../contracts/search_options.ts";
+import type { Store } from "../store/store.ts";
+import type { Pass, SearchNode } from "../contracts/traversal.ts";
+import { Walker } from "./walker.ts";
+
+/** An open node with its number, and the way to take it out of the books. */
+type Debt = Below & { readonly from: number; close(): void };
+
+// What a search and a solution cost besides their steps: a fixed part, and one for each variable or constraint.
+const WORK_OF_A_SEARCH = 2000;
+const WORK_OF_RESTORING = 4;
+const WORK_OF_CHECKING = 6;
+// Some tenths of a millisecond, and far more than reading the clock costs.
+const WORK_BETWEEN_CHECKS = 50_000;
+
+// V8 allows a set no more members.
+const LARGEST_SET = 2 ** 24;
+
+/** Runs a strategy's searches within the run's limits, and alone decides what they have found or proved. */
+export class Searcher {
+  /** The latest solution, which is the best one when optimising. */
+  best?: SolutionEvent;
+  /** Set once the run is over. */
+  status?: Status;
+  /** The limit that ended the run, if one did. */
+  limitReached: LimitName | null = null;
+  /** True once it is proved that no other or better solution exists. */
+  exhausted = false;
+  readonly clock = new Clock();
+  /** The open node with no branch above it. */
+  readonly root: OpenNode;
+  /** Where the search stands, as plugins see it. */
+  readonly node: SearchNode;
+  readonly #walker: Walker;
+  readonly #reporter: Reporter;
+  readonly #prober: Prober;
+  readonly #tree: DepthFirst;
+  readonly #books: Books;
+  readonly #solutionsWanted: number;
+  readonly #heap = new HeapWatch();
+  readonly #seen = [new Set<string>()];
+  // A cost is an objective value times this, so that less is better.
+  readonly #sign: number;
+  /** No solution has a cost below this, unless it is the best so far. */
+  #leastCost = -Infinity;
+  #solutionCount = 0;
+  #searches = 0;
+  #restarts = 0;
+  #initFails = 0;
+  #initialisingSince?: number;
+  #isBranching = false;
+  #isSearching = false;
+  #uncheckedWork = 0;
+  #probesFromRoot = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly store: Store,
+    private readonly bus: EventBus,
+    private readonly limits: Limits,
+    private readonly learner?: Learner,
+  ) {
+    const depth = () => this.#tree.path.depth + this.#prober.nesting;
+    const discrepancies = () => this.#tree.path.discrepancies;
+    this.node = {
+      get depth() {
+        return depth();
+      },
+      get discrepancies() {
+        return discrepancies();
+      },
+      get objective() {
+        return model.objective?.range?.(store) ?? { min: -Infinity, max: Infinity };
+      },
+    };
+    this.#walker = new Walker(model, store, learner);
+    this.#reporter = new Reporter(bus, store);
+    this.#prober = new Prober(model, store, this.#walker, this.#reporter);
+    this.#tree = new DepthFirst(model, store, this.#walker, this.#reporter, this.node, learner);
+    this.#solutionsWanted = (limits.solutions ?? (model.objective ? 0 : 1)) || Infinity;
+    this.#sign = costSign(model.objective);
+    this.#books = new Books(this.#sign);
+    this.root = this.#books.issue(null, -Infinity);
+    store.shouldAbandon = () => this.#isOutOfBudget(false);
+  }
+
+  get counts(): Counts {
+    const { fails, choices, probes } = this.#reporter;
+    const initFails = this.#initFails + fails - (this.#initialisingSince ?? fails);
+    const nogoods = this.learner?.learnt;
+    const counts = { fails, initFails, choices, restarts: this.#restarts };
+    return { ...counts, ...probes && { probes }, ...nogoods && { nogoods }, work: this.store.work };
+  }
+
+  /** No solution is better than this. Null if that is unknown, or if there is no solution or no objective. */
+  get bound(): number | null {
+    const cost = Math.min(this.exhausted ? Infinity : this.#leastCost, this.#bestCost);
+    return this.model.objective && Number.isFinite(cost) ? this.#sign * cost + 0 : null;
+  }
+
+  search(options: SearchOptions, brancher: Decide): Promise<SearchEndEvent> {
+    return this.#run(options, brancher);
+  }
+
+  /** Searches below `node`, and returns the nodes that it left untried. */
+  async expand(node: OpenNode, { pass = Infinity, ...options }: ExpandOptions, brancher: Decide): Promise<OpenNode[]> {
+    const entry = this.#books.spend(node);
+    const untried: OpenNode[] = [];
+    const keep: Below["keep"] = (route, cost, depth, last) => {
+      const { number, bound } = untried[untried.push(this.#books.issue(route, Math.max(cost, entry.cost))) - 1];
+      if (this.bus.channel("open").wanted) this.bus.emit<OpenEvent>({ type: "open", number, depth, last, bound });
+    };
+    const close = () => {
+      this.#books.close(entry);
+      this.#raiseLeastCost(this.#books.leastCost, true);
+    };
+    const request = { ...options, passes: [pass], objectiveBound: undefined };
+    // A node that cannot beat the best solution needs no search.
+    if (entry.cost >= this.#bestCost) close();
+    else await this.#run(request, brancher, { from: node.number, route: entry.route, keep, close });
+    return untried;
+  }
+
+  /** Takes a branch, calls `look` there unless it fails, and comes back. Between searches it starts at the root. */
+  probe<Seen>(decision: Decision | Fact, look: () => Seen): Seen | undefined {
+    if (this.bus.isDelivering || (this.#isSearching && !this.#isBranching)) {
+      throw new Error("a probe belongs in a brancher, in an order or between searches, and not in a subscriber");
+    }
+    this.checkLimits();
+    if (!this.#isSearching && this.#probesFromRoot === 0 && !this.restAtRoot()) return undefined;
+    this.#probesFromRoot++;
+    try {
+      return this.#prober.probe(this.#tree.path.depth, decision, look);
+    } finally {
+      this.#probesFromRoot--;
+    }
+  }
+
+  /** Between searches, shows the propagated root under no bound. False if the model fails there. */
+  restAtRoot(): boolean {
+    this.#walker.objectiveBound = null;
+    return this.#tree.rest();
+  }
+
+  checkLimits(): void {
+    if (this.#isOutOfBudget(false)) throw new Abandoned();
+  }
+
+  /** Counts a plugin's work, and now and then checks the limits. An event is never left half delivered. */
+  spend(work: number): void {
+    const steps = Math.ceil(work);
+    this.store.addWork(steps);
+    if ((this.#uncheckedWork += steps) < WORK_BETWEEN_CHECKS || this.bus.isDelivering) return;
+    if (!Number.isFinite(work)) throw new Error(`work must be a number, not ${work}`);
+    this.#uncheckedWork = 0;
+    this.checkLimits();
+  }
+
+  /** Ends the run, if nothing has yet, with what it has found so far. */
+  stop(limit?: LimitName): Status {
+    if (this.status) return this.status;
+    if (this.limits.signal?.aborted) return this.status = "interrupted";
+    this.limitReached = limit ?? this.#limitMet(true);
+    return this.status = !this.best ? "limit" : this.model.objective ? "feasible" : "solved";
+  }
+
+  get #bestCost(): number {
+    return this.model.objective && this.best ? this.#sign * this.best.objective! : Infinity;
+  }
+
+  async #run(
+    options: SearchOptions,
+    brancher: Decide,
+    below?: Debt,
+  ): Promise<SearchEndEvent> {
+    const reporter = this.#reporter;
+    const { failBound = Infinity, phase = "main", passes = [Infinity], until } = options;
+    const { objectiveBound = this.best?.objective ?? null } = options;
+    if (!(failBound >= 1)) throw new Error(`a fail bound must be at least 1, not ${failBound}`);
+    if (objectiveBound !== null && !this.model.objective) throw new Error("there is no objective to bound");
+    const plain = this.#searches++ === 0 && failBound === Infinity && !options.guide && phase === "main" &&
+      objectiveBound === null && !below && !until;
+    if (!plain) {
+      this.bus.emit<RestartEvent>({
+        type: "restart",
+        number: ++this.#restarts,
+        failBound: failBound === Infinity ? null : failBound,
+        phase,
+        guide: options.guideSlot ?? null,
+        objectiveBound,
+        ...below && { from: below.from },
+      });
+    }
+    const { fails, choices } = reporter;
+    const { work } = this.store;
+    this.store.addWork(WORK_OF_A_SEARCH + WORK_OF_RESTORING * this.store.variableCount);
+    if (phase === "initialisation") this.#initialisingSince = fails;
+    reporter.beginSearch();
+    this.#walker.objectiveBound = objectiveBound;
+    this.#isSearching = true;
+    const outcome = await this.#explore(passes, brancher, fails + failBound, until, below).catch((error): Outcome => {
+      if (!(error instanceof Abandoned)) throw error;
+      this.stop(error.limit);
+      return "stopped";
+    });
+    this.#isSearching = this.#isBranching = false;
+    this.#initFails = this.counts.initFails;
+    this.#initialisingSince = undefined;
+    const summary: SearchEndEvent = {
+      type: "searchEnd",
+      number: this.#restarts,
+      outcome,
+      fails: reporter.fails - fails,
+      choices: reporter.choices - choices,
+      choicePoints: reporter.choicePoints,
+      guidedChoicePoints: reporter.guidedChoicePoints,
+      mostAssigned: reporter.mostAssigned,
+      work: this.store.work - work,
+      ...outcome === "bounded" && reporter.fails - fails < failBound && { isEarly: true },
+    };
+    this.bus.emit(summary);
+    return summary;
+  }
+
+  async #explore(
+    passes: Iterable<Pass | number>,
+    brancher: Decide,
+    lastFail: number,
+    until: Reach["until"],
+    below?: Debt,
+  ): Promise<Outcome> {
+    const tree = this.#tree;
+    const { failLimit = Infinity, workLimit } = this.limits;
+    const reach = { failLimit: Math.min(lastFail, failLimit), workLimit, until };
+    for (const pass of passes) {
+      this.#noteRoot();
+      tree.begin(passOf(pass), below);
+      // The root's bound counts only solutions that beat this search's bound, so it says no more than that one.
+      if (this.learner) this.#raiseLeastCost(Math.min(tree.rootCost, this.#demandedCost), false);
+      let pause;
+      do {
+        pause = this.#slice(brancher, reach, below);
+        if (this.status) return this.exhausted ? "exhausted" : pause === "solved" ? "solved" : "stopped";
+        if (this.clock.sliceIsOver) await this.clock.giveTurn();
+      } while (pause === "slice" || pause === "solution");
+      if (pause === "until" || this.#reporter.fails >= lastFail) return "bounded";
+      // A more generous pass cannot reach what the brancher alone left out.
+      if (!tree.truncated || (!tree.declined && pass !== Infinity)) break;
+    }
+    return "exhausted";
+  }
+
+  /** Searches until the pass or the run ends, or the event loop is due a turn. V8 compiles this better than async code. */
+  #slice(brancher: Decide, reach: Reach, below?: Debt): Pause | "solved" {
+    const tree = this.#tree;
+    for (;;) {
+      this.#isBranching = true;
+      const pause = tree.advance(brancher, this.clock.stepsBetweenReadings, reach);
+      this.#isBranching = false;
+      if (pause === "solution" && this.#takeSolution()) return "solved";
+      const isOver = pause !== "slice" && pause !== "solution";
+      if (isOver && pause !== "exhausted") tree.expansion?.keepUntried();
+      if (below && isOver) below.close();
+      else if (pause === "exhausted" && !tree.truncated) this.#raiseLeastCost(this.#demandedCost, true);
+      if (this.#isOutOfBudget(pause === "failLimit" || pause === "exhausted")) this.stop();
+      if (isOver || this.status || this.clock.sliceIsOver) return pause;
+    }
+  }
+
+  /** The first bound is the objective's own at the root. */
+  #noteRoot(): void {
+    if (this.#leastCost > -Infinity || !this.model.objective?.range || this.#reporter.choices > 0) return;
+    if (this.#tree.rest()) this.#leastCost = leastCostIn(this.model, this.store);
+  }
+
+  /** The cost that the present search must get below. */
+  get #demandedCost(): number {
+    const { objectiveBound } = this.#walker;
+    return objectiveBound === null ? Infinity : this.#sign * objectiveBound;
+  }
+
+  #isOutOfBudget(atDeadEnd: boolean): boolean {
+    return this.#limitMet(atDeadEnd) !== null || this.limits.signal?.aborted === true;
+  }
+
+  // The fail limit counts only once the tree has been looked over, so that a proof on the last fail is not lost.
+  #limitMet(atDeadEnd: boolean): LimitName | null {
+    const { failLimit = Infinity, workLimit = Infinity, timeLimit = Infinity } = this.limits;
+    if (atDeadEnd && this.#reporter.fails >= failLimit) return "fails";
+    if (this.store.work >= workLimit) return "work";
+    const { seconds } = this.clock;
+    return seconds >= timeLimit ? "time" : this.#heap.isFullAt(seconds) ? "memory" : null;
+  }
+
+  /** Reports the solution that the store shows. True if it ends the run. */
+  #takeSolution(): boolean {
+    const values = this.store.snapshot() as readonly number[];
+    const objective = this.model.objective?.evaluate(this.store) ?? null;
+    const isNew = objective === null ? this.#isUnseen(values) : this.#sign * objective < this.#bestCost;
+    const event: SolutionEvent = { type: isNew ? "solution" : "candidate", values, objective };
+    if (isNew) this.best = event;
+    this.store.addWork(
+      values.length + (isNew ? WORK_OF_CHECKING * (values.length + this.model.constraints.length) : 0),
+    );
+    this.bus.emit(event);
+    if (isNew && ++this.#solutionCount >= this.#solutionsWanted) {
+      this.status = objective === null ? "solved" : "feasible";
+      return true;
+    }
+    this.#tree.leaveSolution(objective);
+    return false;
+  }
+
+  /** Takes note that no solution still wanted costs less than `cost`. If `mayProve`, that can end the run. */
+  #raiseLeastCost(cost: number, mayProve: boolean): void {
+    const before = this.bound;
+    this.#leastCost = Math.max(this.#leastCost, cost);
+    if (mayProve && this.#leastCost >= this.#bestCost) {
+      this.status = !this.best ? "unsatisfiable" : this.model.objective ? "optimal" : "solved";
+      this.exhausted = true;
+    } else if (this.bound !== before && this.bound !== null) {
+      this.bus.emit<BoundEvent>({ type: "bound", bound: this.bound, objective: this.best?.objective ?? null });
+    }
+  }
+
+  // Restarts and later passes meet solutions again.
+  #isUnseen(values: readonly number[]): boolean {
+    const key = (this.model.distinguishing?.map((variable) => values[variable]) ?? values).join();
+    const seen = this.#seen;
+    if (seen.some((keys) => keys.has(key))) return false;
+    if (seen[0].add(key).size === LARGEST_SET) seen.unshift(new Set());
+    return true;
+  }
+}
+
+function passOf(pass: Pass | number): Pass | undefined {
+  if (typeof pass !== "number") return pass;
+  return pass === Infinity ? undefined : ({ discrepancies }) => discrepancies < pass ? "both" : "left";
+}

@@ -1,0 +1,106 @@
+// The multi-point engine: tactics take turns around one pool of elites, and a scheduler gives out the turns.
+import { answerable, InputError, label, type StrategyContext } from "../../core/mod.ts";
+import type { Bid, Scheduler } from "./schedulers.ts";
+import type { SharedPool } from "./shared_pool.ts";
+import { type Tactic, type TacticBuilder, tactics } from "./tactic.ts";
+import type { TacticsEvent, TurnEvent } from "./turns.ts";
+
+/** What it costs to hand out a turn. So a tactic that does nothing still lets the others have theirs. */
+const WORK_OF_A_TURN = 500;
+
+/** A tactic's plugin, built for one run. */
+export interface Entrant {
+  readonly name: string;
+  readonly build: TacticBuilder;
+  /** Its share of the work, beside those of the other entrants. */
+  share(): number;
+  /** Whether the user added it. Its share is then one of the total of the others. */
+  readonly isAdded: boolean;
+}
+
+interface Player extends Required<Tactic>, Pick<Entrant, "share" | "isAdded"> {}
+
+/** Gives out turns until the run is over, or until no tactic has anything to do. */
+export async function takeTurns(
+  context: StrategyContext,
+  players: readonly Player[],
+  schedule: Scheduler,
+): Promise<void> {
+  const { events } = context;
+  let solutions = 0;
+  events.on("solution").subscribe(() => solutions++);
+  events.emit<TacticsEvent>({ type: "tactics", names: players.map(({ name }) => name) }, "common");
+  while (!context.finished) {
+    const bids = bidsOf(players);
+    if (bids.length === 0) return;
+    const { name: tactic } = schedule(bids);
+    const [work, objective, bound] = [context.work(), context.bestObjective, context.bound()];
+    solutions = 0;
+    try {
+      context.spend(WORK_OF_A_TURN);
+      await players.find(({ name }) => name === tactic)!.turn();
+    } finally {
+      const [gain, boundGain] = [distance(objective, context.bestObjective), distance(bound, context.bound())];
+      events.emit<TurnEvent>(
+        { type: "turn", tactic, work: context.work() - work, gain, boundGain, solutions },
+        "common",
+      );
+    }
+  }
+}
+
+/** Builds the tactics of `entrants`, less those named in `without`. */
+export function playersOf(shared: SharedPool, entrants: readonly Entrant[], without: readonly string[]): Player[] {
+  const known = new Set(entrants.map(({ name }) => name));
+  const players = entrants.filter(({ name }) => !without.includes(name)).flatMap(({ name, build, share, isAdded }) => {
+    const built = [build(shared.context)].flat();
+    for (const tactic of built) known.add(tactic?.name ?? name);
+    const kept = built.filter((tactic) => !without.includes(tactic?.name ?? name));
+    return kept.map((tactic) => ({ ...checked(name, tactic, shared), share: () => share() / kept.length, isAdded }));
+  });
+  const unknown = without.find((name) => !known.has(name));
+  if (unknown !== undefined) {
+    throw new InputError(`this run has no tactic "${unknown}" to do without (it has: ${[...known].join(", ")})`);
+  }
+  if (players.length === 0) throw new InputError("no tactic is left: take fewer away, or add one with --tactic");
+  return withDistinctNames(players);
+}
+
+function checked(plugin: string, tactic: Tactic, shared: SharedPool): Required<Tactic> {
+  const owner = label({ kind: tactics.kind, name: plugin });
+  return {
+    name: tactic?.name ?? plugin,
+    turn: answerable(owner, async () => {
+      if (typeof tactic?.turn !== "function") throw new Error("its create must return an object with a function turn");
+      await tactic.turn();
+      shared.endTurn();
+    }),
+    weight: answerable(owner, () => {
+      const weight = tactic?.weight?.() ?? 1;
+      if (!(weight >= 0 && weight < Infinity)) throw new Error(`a weight is a number from 0 up, not ${weight}`);
+      return weight;
+    }),
+  };
+}
+
+/** A tactic and a neighbourhood may have one name, and events must tell them apart. */
+function withDistinctNames(players: readonly Player[]): Player[] {
+  return players.map((player, place) => {
+    const earlier = players.slice(0, place).filter(({ name }) => name === player.name).length;
+    return earlier === 0 ? player : { ...player, name: `${player.name}-${earlier + 1}` };
+  });
+}
+
+function bidsOf(players: readonly Player[]): Bid[] {
+  const ready = players.map((player) => ({ ...player, factor: player.weight() })).filter(({ factor }) => factor > 0);
+  const asked = ready.map(({ name, share, factor, isAdded }) => ({ name, share: share() * factor, isAdded }));
+  const total = asked.reduce((sum, { share, isAdded }) => isAdded ? sum : sum + share, 0);
+  const bids = asked.filter(({ share }) => share > 0)
+    .map(({ name, share, isAdded }) => ({ name, share: isAdded ? share : share / total }));
+  // The tactics that the strategy meant for this stage of the run may have been taken away.
+  return bids.length > 0 ? bids : ready.map(({ name }) => ({ name, share: 1 / ready.length }));
+}
+
+function distance(before: number | null, after: number | null): number {
+  return before === null || after === null ? 0 : Math.abs(after - before);
+}

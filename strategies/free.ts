@@ -1,0 +1,29 @@
+// Free search: short searches of several kinds take turns, and share their nogoods, activities and elites.
+import type { StrategyContext } from "../core/mod.ts";
+import { defineEngine } from "./engine/define_engine.ts";
+import { eager } from "./paces.ts";
+import { activity, guidedActivity } from "./tactics/activity.ts";
+import { guidedModel, model } from "./tactics/model.ts";
+import { neighbourhoodSearch } from "./tactics/neighbourhood.ts";
+
+/** One share until there is a solution to improve on, and another from then on. */
+function stages(before: number, after: number): (context: StrategyContext) => number {
+  return ({ bestObjective }) => bestObjective === null ? before : after;
+}
+
+export const free = defineEngine({
+  name: "free",
+  description: "the model's search, conflict activity, elites and LNS in turns, with effort following what pays",
+  complete: true,
+  fallback: "mpcs",
+  fallbackOptions: ["elitePolicy", "score", "eliteSize"],
+  defaultPace: eager,
+  tactics: [
+    { tactic: model, share: stages(30, 15) },
+    { tactic: activity, share: stages(45, 15) },
+    { tactic: guidedActivity, share: stages(25, 35) },
+    { tactic: guidedModel, share: stages(0, 15) },
+    { tactic: neighbourhoodSearch, share: stages(0, 20) },
+  ],
+  defaults: { eliteSize: 4 },
+});
