@@ -19,9 +19,12 @@ export const flatzinc = defineProblem({
     ),
     cmdlineData: z.array(z.string()).optional().describe("data for a MiniZinc model, such as n=8; solve takes -D too"),
     minizinc: MINIZINC.describe("the minizinc command, or the 2.10 that comes with Multipoint if there is none"),
+    flattenLimit: z.number().positive().max(1e6).optional().describe(
+      "give up if MiniZinc takes more seconds than this",
+    ),
     free: z.boolean().default(false).describe("choose variables and restarts without the model's annotations"),
   }),
-  readerOptions: ["data", "cmdlineData", "minizinc"],
+  readerOptions: ["data", "cmdlineData", "minizinc", "flattenLimit"],
   fileEndings: [".mzn", ".fzn", ".fzn.json", ".fzj"],
   dataFiles: { option: "data", endings: [".dzn", ".json", ".mzn", ".mzc", ".ozn"] },
   instance: z.object({

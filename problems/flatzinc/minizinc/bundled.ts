@@ -15,13 +15,18 @@ interface Message {
   readonly outputFiles?: Record<string, string>;
 }
 
-export function runBundled({ files, args, input, products = [] }: Job): Promise<Outcome> {
+/** With `onMessage`, its output comes as it is written, in the objects of `--json-stream`. */
+export function runBundled(
+  { files, args, input, products = [], signal }: Job,
+  onMessage?: (message: object) => void,
+): Promise<Outcome> {
   const worker = new Worker(new URL("./bundled_worker.ts", import.meta.url), { type: "module" });
   const { promise, resolve, reject } = Promise.withResolvers<Outcome>();
   let isStarted = false;
-  worker.onmessage = (
-    { data: { type, code, stdout = "", stderr = "", message, outputFiles } }: MessageEvent<Message>,
-  ) => {
+  signal?.addEventListener("abort", () => resolve({ success: false, stdout: "", stderr: "", products: [] }));
+  worker.onmessage = ({ data }: MessageEvent<Message>) => {
+    const { type, code, stdout = "", stderr = "", message, outputFiles } = data;
+    onMessage?.(data);
     if (type === "exit") {
       const crash = code === -1
         ? `its WebAssembly build, which has 2 GB of memory, gave up (${message}): install MiniZinc`
@@ -34,7 +39,7 @@ export function runBundled({ files, args, input, products = [] }: Job): Promise<
       });
     } else if (!isStarted) {
       isStarted = true;
-      worker.postMessage({ files, args: [...args], outputFiles: products, input });
+      worker.postMessage({ files, args: [...args], outputFiles: products, input, jsonStream: !!onMessage });
     }
   };
   worker.onerror = (event) => {

@@ -37,7 +37,7 @@ function cannotRun(cause: string): InputError {
   return new InputError(`the minizinc command could not be run: ${cause}`);
 }
 
-export async function runInstalled({ files, args, input = "", products = [] }: Job): Promise<Outcome> {
+export async function runInstalled({ files, args, input = "", products = [], signal: stop }: Job): Promise<Outcome> {
   const cwd = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "multipoint-" }));
   const janitor = new Janitor(cwd);
   try {
@@ -45,7 +45,7 @@ export async function runInstalled({ files, args, input = "", products = [] }: J
       Deno.mkdirSync(dirname(join(cwd, name)), { recursive: true });
       Deno.writeTextFileSync(join(cwd, name), text);
     }
-    const child = spawn(args, cwd);
+    const child = spawn(args, cwd, stop);
     // A MiniZinc that stops reading says why in its exit status.
     const feeding = new Blob([input]).stream().pipeTo(child.stdin).catch(() => {});
     const [{ success, signal, stdout, stderr }] = await janitor.during(
@@ -64,9 +64,10 @@ export async function runInstalled({ files, args, input = "", products = [] }: J
   }
 }
 
-function spawn(args: readonly string[], cwd: string): Deno.ChildProcess {
+function spawn(args: readonly string[], cwd: string, signal?: AbortSignal): Deno.ChildProcess {
+  const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
   try {
-    return new Deno.Command("minizinc", { args: [...args], cwd, stdin: "piped", stdout: "piped", stderr: "piped" })
+    return new Deno.Command("minizinc", { args: [...args], cwd, signal, ...pipes })
       .spawn();
   } catch (error) {
     throw cannotRun((error as Error).message);

@@ -1,7 +1,7 @@
 // Each line that it reads names the process that is running, or none. Its input ends when this process or thread does.
 const SCRIPT = `trap '' INT TERM HUP
 while read -r line; do running=$line; done
-[ -n "$running" ] && kill "$running"
+[ -n "$running" ] && kill -s KILL -- "$running"
 command -p rm -rf -- "$1"`;
 
 /**
@@ -24,7 +24,7 @@ export class Janitor {
     }
   }
 
-  /** Answers for the process `id` until `work` is over. */
+  /** Answers for the process `id`, or if that is negative for its group, until `work` is over. */
   async during<Value>(id: number, work: Promise<Value>): Promise<Value> {
     try {
       return (await Promise.all([work, this.#tell(String(id))]))[0];

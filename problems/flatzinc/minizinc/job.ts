@@ -7,6 +7,8 @@ export interface Job {
   readonly input?: string;
   /** The files that it writes, to be read back. */
   readonly products?: readonly string[];
+  /** Ends it, without success. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Outcome {

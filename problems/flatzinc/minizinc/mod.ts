@@ -13,7 +13,7 @@ import { CONFIGURATION, solverFiles } from "./solver.ts";
 
 const SEPARATOR = "----------\n";
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
-const OUTPUT = ["--output-mode", "dzn", "--output-output-item", "--fzn", "flat.fzn", "--ozn", "flat.ozn"];
+const OUTPUT = ["--output-mode", "dzn", "--fzn", "flat.fzn", "--ozn", "flat.ozn"];
 
 export type Choice = "installed" | "bundled";
 
@@ -24,6 +24,10 @@ export interface FlattenOptions {
   readonly cmdlineData?: readonly string[];
   /** Unless it is given, the installed one if there is one. */
   readonly minizinc?: Choice;
+  /** The seconds that MiniZinc may take. */
+  readonly flattenLimit?: number;
+  /** In place of Multipoint's library and of the model's output item: a solver's files, and the flags that select it. */
+  readonly target?: Pick<Job, "files" | "args">;
 }
 
 export interface Flattened {
@@ -60,7 +64,7 @@ function withEnumsShown(files: Job["files"]): Job["files"] | undefined {
   return { ...files, ...Object.fromEntries(models.map(([name, text]) => [name, withoutInterpolation(text)])) };
 }
 
-async function copiesOf(model: Source, { data = [], cmdlineData = [] }: FlattenOptions) {
+export async function copiesOf(model: Source, { data = [], cmdlineData = [] }: FlattenOptions) {
   const copies = new Copies();
   const inputs = [await copies.add(model, ".mzn")];
   for (const path of data) {
@@ -73,15 +77,25 @@ async function copiesOf(model: Source, { data = [], cmdlineData = [] }: FlattenO
   return { copies, inputs };
 }
 
+/** Flattening for Multipoint, with more `flags` for MiniZinc. */
+export function ownTarget(...flags: string[]): Pick<Job, "files" | "args"> {
+  return {
+    files: solverFiles({ version: "0", executable: CONFIGURATION }),
+    args: ["--solver", `./${CONFIGURATION}`, ...flags],
+  };
+}
+
 export async function flatten(model: Source, options: FlattenOptions = {}): Promise<Flattened> {
   const { minizinc, run, faulty } = choose(options.minizinc);
   const { copies, inputs } = await copiesOf(model, options);
+  const { flattenLimit, target = ownTarget("--output-output-item") } = options;
+  let signal = flattenLimit ? AbortSignal.timeout(Math.ceil(1000 * flattenLimit)) : undefined;
   const compile = (files: Job["files"], ...flags: string[]) =>
     run({
-      files: { ...solverFiles({ version: "0", executable: CONFIGURATION }), ...files },
+      signal,
+      files: { ...target.files, ...files },
       args: [
-        "--solver",
-        `./${CONFIGURATION}`,
+        ...target.args,
         "--compile",
         ...safeguards(faulty !== undefined),
         ...flags,
@@ -93,7 +107,11 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
   const respelt = withEnumsShown(copies.files);
   let outcome = respelt && await compile(respelt);
   // A complaint must be about the text as the user wrote it.
-  if (!outcome?.success) outcome = await compile(copies.files);
+  if (!outcome?.success && !signal?.aborted) outcome = await compile(copies.files);
+  if (!outcome || (!outcome.success && signal?.aborted)) {
+    throw new InputError(`MiniZinc did not flatten it within --flatten-limit ${flattenLimit}`, { file: model.name });
+  }
+  signal = undefined;
   const { success, stdout, products: [flat, ozn] } = outcome;
   const said = copies.inUsersWords(outcome.stderr);
   if (!success) throw complaint(`${stdout}\n${said}`, model.name);
