@@ -20,6 +20,7 @@ export {
 } from "./portfolio/portfolio.ts";
 export type * from "./runner/run.ts";
 export { prepare, type RunEnvironment, solve } from "./runner/solve.ts";
+export { type Answer, openSolver, type Query, type Solver, type SolverEnvironment } from "./runner/solver.ts";
 export * from "./strategies/mod.ts";
 export * from "./problems/reading/mod.ts";
 export * from "./traces/mod.ts";

@@ -20,4 +20,5 @@ export { inverse, type InverseSide } from "./permutations/inverse.ts";
 export { roomyAllDifferent } from "./permutations/roomy_all_different.ts";
 export { valueLiterals } from "./logic/value_literals.ts";
 export { member, type Ranges } from "./logic/member.ts";
+export { addSwitch } from "./switches.ts";
 export { table } from "./tables/table.ts";

@@ -9,7 +9,7 @@ import { grown } from "../core/store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE } = LOG_FIELDS;
-const { DOMAIN, BOUND, CHASE, DEDUCED } = CAUSES;
+const { DECISION, DOMAIN, BOUND, CHASE, DEDUCED } = CAUSES;
 
 // The fields of entry e start at `marks[4 * e]`. A stamp counts only if it is the present one.
 const STAMP = 0;
@@ -60,26 +60,27 @@ export class Analysis {
     this.boundIsFact = model.objective?.variable !== undefined;
   }
 
-  /** Analyses the store's dead end, and returns the depth that it belongs to. At 0 there is no nogood. */
-  run(): number {
+  /**
+   * Analyses the store's dead end, and returns the depth that it belongs to. At 0 there is no nogood. Within
+   * `assumedDepth`, the nogood is made of decisions.
+   */
+  run(assumedDepth: number): number {
     const { log, reasons, earlier } = this;
     if (log.depth <= 0) return 0;
-    if (this.marks.length < 4 * log.length) this.marks = grown(this.marks, log.entries.length >> 1);
-    if (this.depthStamps.length <= log.depth) this.depthStamps = grown(this.depthStamps, 2 * log.depth + 2);
-    if (++this.stamp === 2 ** 30) this.restartStamps();
+    this.begin();
     const { marks, stamp } = this;
-    this.restsOnBound = !this.boundIsFact || this.store.failedCause === BOUND;
-    this.involved = [];
-    reasons.length =
-      earlier.length =
-      this.pending =
-      this.depth =
-        0;
     reasons.ofFailure();
     for (let at = 0; at < reasons.length; at += 3) {
       if (!this.isGiven(reasons.found[at])) this.depth = Math.max(this.depth, log.depthOf(reasons.found[at]));
     }
     if (this.depth === 0) return 0;
+    if (this.depth <= assumedDepth) {
+      this.resolveToDecisions();
+      if (earlier.length === 0) return 0;
+      const last = earlier.shift()!;
+      this.writeNogood(last);
+      return log.depthOf(last);
+    }
     let entry = log.length;
     let hasMetChase = false;
     for (this.markReasons();; this.markReasons()) {
@@ -96,6 +97,48 @@ export class Analysis {
     this.minimise();
     this.writeNogood(entry);
     return this.depth;
+  }
+
+  /** The entries of the decisions that have made an atom true. */
+  decisionsBehind(variable: number, kind: number, value: number): readonly number[] {
+    this.begin();
+    this.reasons.ofTruth(variable, kind, value);
+    this.resolveToDecisions();
+    return this.earlier;
+  }
+
+  private begin(): void {
+    const { log } = this;
+    if (this.marks.length < 4 * log.length) this.marks = grown(this.marks, log.entries.length >> 1);
+    if (this.depthStamps.length <= log.depth) this.depthStamps = grown(this.depthStamps, 2 * log.depth + 2);
+    if (++this.stamp === 2 ** 30) this.restartStamps();
+    this.restsOnBound = !this.boundIsFact || this.store.failedCause === BOUND;
+    this.involved = [];
+    this.reasons.length =
+      this.earlier.length =
+      this.pending =
+      this.depth =
+        0;
+  }
+
+  /** Replaces the reasons at hand by theirs until only decisions are left, in `earlier`, the latest first. */
+  private resolveToDecisions(): void {
+    const { log, marks, stamp, earlier } = this;
+    const decisions = [];
+    let hasMetChase = false;
+    this.markReasons();
+    for (let entry = log.length - 1; entry >= log.undecided; entry--) {
+      if (marks[(entry << 2) | STAMP] !== stamp) continue;
+      const cause = log.entries[(entry << 3) | CAUSE];
+      if (cause === DECISION) decisions.push(entry);
+      if (cause === DECISION || (cause === CHASE && hasMetChase)) continue;
+      if (cause === CHASE) hasMetChase = this.restsOnBound = true;
+      this.store.addWork(WORK_OF_A_REASON);
+      this.reasons.of(entry, marks[(entry << 2) | NEEDED_KIND], marks[(entry << 2) | NEEDED_VALUE]);
+      this.markReasons();
+    }
+    earlier.length = 0;
+    for (const entry of decisions) earlier.push(entry);
   }
 
   /** Whether an entry holds before any decision. */

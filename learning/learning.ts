@@ -1,4 +1,4 @@
-import { imposeAtom, negatedValue, RELATIONS } from "../core/contracts/atom.ts";
+import { type Branch, imposeAtom, kindOf, negate, negatedValue, RELATIONS } from "../core/contracts/atom.ts";
 import { InputError } from "../core/errors.ts";
 import type { EventBus } from "../core/events/event_bus.ts";
 import type { ForgetEvent, NogoodEvent } from "../core/events/events.ts";
@@ -65,11 +65,11 @@ export class Learning implements Learner {
     this.clauses.assumptions.present = objectiveBound;
   }
 
-  learn(): number {
+  learn(assumedDepth = 0): number {
     const analysis = this.#analysis;
     const { assumptions } = this.clauses;
     assumptions.used = null;
-    const depth = analysis.run();
+    const depth = analysis.run(assumedDepth);
     if (depth === 0) return 0;
     const { atoms, lbd, usefulDepth, restsOnBound } = analysis;
     const objectiveBound = restsOnBound ? assumptions.present : assumptions.used;
@@ -77,6 +77,15 @@ export class Learning implements Learner {
     this.clauses.teach(this.#lesson = { number: ++this.learnt, atoms, objectiveBound, lbd, usefulDepth });
     if (atoms.length === 4 && objectiveBound === null) this.#facts.push(atoms);
     return depth;
+  }
+
+  depthsOfCore(): number[] {
+    return this.#lesson!.atoms.filter((_, at) => at % 4 === 3).map((entry) => this.store.log!.depthOf(entry) - 1);
+  }
+
+  depthsAgainst({ variable, relation, value }: Branch): number[] {
+    const entries = this.#analysis.decisionsBehind(variable, kindOf(negate(relation)), value + +(relation === "<="));
+    return entries.map((entry) => this.store.log!.depthOf(entry) - 1);
   }
 
   announce(depth: number): void {

@@ -1,5 +1,6 @@
 import type { Observable, Subject } from "rxjs";
-import { Abandoned, attempt, label, PluginError } from "../core/errors.ts";
+import { isRelaxed } from "../core/contracts/model.ts";
+import { Abandoned, attempt, InputError, label, PluginError } from "../core/errors.ts";
 import { EventBus } from "../core/events/event_bus.ts";
 import { rxjs } from "../core/events/lazy_rxjs.ts";
 import type { EndEvent, EventStream, Model, Observer, PartKind, PartPlugin, Plugin } from "../core/mod.ts";
@@ -23,6 +24,7 @@ import { runStrategy } from "./strategy_context.ts";
 interface Extras {
   readonly signal?: AbortSignal;
   readonly inheritance?: Inheritance;
+  readonly outlivesProofs?: boolean;
   /** Given if the run learns. No other run has to load it. */
   readonly learning?: typeof learningModule;
 }
@@ -52,7 +54,7 @@ export class PreparedRun implements Run {
     readonly resolved: Resolved,
     readonly instance: unknown,
     readonly warnings: string[],
-    { signal, inheritance, learning }: Extras,
+    { signal, inheritance, learning, outlivesProofs }: Extras,
   ) {
     this.#signal = signal;
     this.config = { ...resolved.config, ...inheritance?.origin };
@@ -60,12 +62,17 @@ export class PreparedRun implements Run {
     this.problem = registry.get<Problem>("problem", this.config.problem);
     ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus));
     this.model.finish();
+    if (outlivesProofs && this.#bus.listenerCount > 0) {
+      throw new InputError(
+        "a solver cannot go with a constraint that listens to events: it may rule out earlier answers",
+      );
+    }
     const { nogoodLimit, nogoodPolicy = lowLbd, workLimit } = resolved.common;
     const forgetting = { limit: nogoodLimit, policy: () => this.#use(nogoodPolicies, nogoodPolicy) };
     this.#learning = learning && new learning.Learning(this.model, this.#bus, forgetting);
     this.#store = this.#learning?.store ?? new Store(this.model);
     const { failLimit, timeLimit, solutions } = this.config;
-    const limits = { failLimit, workLimit, timeLimit, solutions, signal };
+    const limits = { failLimit, workLimit, timeLimit, solutions, signal, outlivesProofs };
     this.#searcher = new Searcher(this.model, this.#store, this.#bus, limits, this.#learning);
     this.#inheritance = inheritance && translated(inheritance, this.model);
     this.events = this.#bus.eventsFor("a subscriber");
@@ -121,7 +128,7 @@ export class PreparedRun implements Run {
     let eliteReplacements = 0;
     this.#bus.eventsFor(label(problem)).listen("solution", ({ values, objective }) => {
       solutionCount++;
-      latest = this.#check(values, objective);
+      latest = this.check(values, objective);
       for (const listener of this.#solutionListeners) listener(latest);
       this.#checked?.next(latest);
     });
@@ -154,7 +161,7 @@ export class PreparedRun implements Run {
         searcher.stop(error.limit);
       }
     }
-    const status = reason === undefined ? searcher.stop() : "unsatisfiable";
+    const status = reason === undefined ? searcher.conclude() : "unsatisfiable";
     const { probes = 0, nogoods = 0 } = searcher.counts;
     const stats = { ...searcher.counts, probes, nogoods, eliteReplacements, searchSeconds: searcher.clock.seconds };
     const { limitReached } = searcher;
@@ -182,10 +189,12 @@ export class PreparedRun implements Run {
     return reason ? { ...result, reason } : result;
   }
 
-  #check(values: readonly number[], objective: number | null): CheckedSolution {
+  /** A solution in the problem's own form, once its checker has passed it. */
+  check(values: readonly number[], objective: number | null): CheckedSolution {
     const { problem, instance } = this;
     const solution = this.#solutionOf(values);
-    const fault = checkSolution(problem, instance, solution, this.#optionsOf(problem));
+    const fault = !isRelaxed(this.model, values) &&
+      checkSolution(problem, instance, solution, this.#optionsOf(problem));
     if (fault) throw new PluginError(label(problem), `its model gave a solution that its checker rejects: ${fault}`);
     return { solution, objective: objective === null ? null : problem.objective?.(instance, solution) ?? objective };
   }

@@ -37,12 +37,13 @@ export function prepare(options: Config, environment: RunEnvironment = {}): Prom
   return prepareHeir(options, environment);
 }
 
-/** As `prepare`, for a run that may take over from another. */
+/** As `prepare`, for a run that may take over from another, or go on after a proof. */
 export async function prepareHeir(
   options: Config,
   environment: RunEnvironment,
   inheritance?: Inheritance,
-): Promise<Run> {
+  outlivesProofs = false,
+): Promise<PreparedRun> {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const registry = new Registry(environment.plugins);
   if (environment.instance !== undefined) await loadEveryBuiltIn();
@@ -67,7 +68,7 @@ export async function prepareHeir(
   const warnings = [...unmet, ...reviewLeftovers(registry, given, resolved)];
   const learning = resolved.common.learn === true ? await import("../learning/learning.ts") : undefined;
   try {
-    const extras = { signal: environment.signal, inheritance, learning };
+    const extras = { signal: environment.signal, inheritance, learning, outlivesProofs };
     return new PreparedRun(registry, withSpareOptions(registry, given, resolved), instance, warnings, extras);
   } catch (error) {
     throw error instanceof InputError && problem.restate ? await problem.restate(instance, error) : error;

@@ -18,6 +18,7 @@ const OWN_EVENT = 28;
 
 const branch = { variable: count, relation: oneOf(...RELATIONS), value: integer };
 const atom = { variable: count, relation: oneOf(">=", "<=", "=", "!="), value: integer };
+const facts = listOf(record({ variable: count, relation: oneOf(...RELATIONS, ">="), value: integer }));
 const restart = {
   number: count,
   failBound: orNull(count),
@@ -54,6 +55,8 @@ const LAYOUTS = ([
   [26, "cutoff", { depth: count, branches: oneOf("left", "both") }],
   [27, "open", { number: count, depth: count, last: orNull(record(branch)), bound: orNull(integer) }],
   [29, "searchEnd", { ...searchEnd, work: count }],
+  [30, "restart", { ...restart, assume: facts }],
+  [31, "searchEnd", { ...searchEnd, work: count, core: facts }],
 ] as const).map(([tag, type, fields]) => ({
   type: type as string,
   tag: tag as number,

@@ -9,9 +9,16 @@ const number = z.number().nullable();
 const solution = z.object({ values: z.array(z.number()), objective: number });
 const branch = z.object({ variable: count, relation: z.enum(["=", "!=", "<=", ">"]), value: z.int() });
 const atom = branch.extend({ relation: z.enum([">=", "<=", "=", "!="]) });
+const facts = z.array(branch.extend({ relation: z.enum(["=", "!=", "<=", ">", ">="]) }));
 
 const SHAPES = new Map<string, z.ZodType>(Object.entries({
-  restart: z.object({ number: count, phase: z.string(), guide: number, objectiveBound: number }),
+  restart: z.object({
+    number: count,
+    phase: z.string(),
+    guide: number,
+    objectiveBound: number,
+    assume: facts.optional(),
+  }),
   solution,
   candidate: solution,
   searchEnd: z.object({
@@ -20,6 +27,7 @@ const SHAPES = new Map<string, z.ZodType>(Object.entries({
     choicePoints: count,
     guidedChoicePoints: count,
     mostAssigned: count,
+    core: facts.optional(),
   }),
   end: z.object({ status: z.string() }),
   note: z.object({ subject: z.string(), labels: z.array(z.string()), measures: z.record(z.string(), number) }),

@@ -22,6 +22,7 @@ import { Learning } from "../learning/learning.ts";
 import { type KernelEvent, kernelEventOf, showsANode } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
 import { RecordedModel } from "./recorded_model.ts";
+import { areAmong, Assumed } from "./verification/assumed.ts";
 import { Expansion } from "./verification/expansion.ts";
 import { confirm, FalseClaim, isSame, refute } from "./verification/false_claim.ts";
 import { reasonForChange } from "./verification/model_change.ts";
@@ -58,6 +59,7 @@ export class Follower {
   #probes = 0;
   #probeFailed = false;
   #expansion: Expansion | undefined;
+  #assumed: Assumed | undefined;
   /** Whether the present leaf was cut off, and is in no open node. */
   #isCut = false;
   /** At a leaf: the depth that its nogood names, or `any` after a solution that a backjump may follow. */
@@ -74,9 +76,13 @@ export class Follower {
     this.#sign = costSign(model.objective);
   }
 
-  /** How many of the first branches of this search lead to its open node. */
+  /** How many of the first branches of this search lead to its open node, or are its assumptions. */
   get givenDepth(): number {
-    return this.#expansion?.givenDepth ?? 0;
+    return this.#lead?.givenDepth ?? 0;
+  }
+
+  get #lead(): Expansion | Assumed | undefined {
+    return this.#expansion ?? this.#assumed;
   }
 
   /** What the finished searches prove: any solution that is still wanted costs at least this. */
@@ -139,7 +145,9 @@ export class Follower {
   #restart(event: RestartEvent): void {
     this.#tell(event);
     if (event.objectiveBound !== null && !this.model.objective) refute("there is no objective to bound");
-    const { from } = event;
+    const { from, assume } = event;
+    if (from !== undefined && assume) refute("a search below an open node has no assumptions");
+    this.#assumed = assume && new Assumed(assume, this.model, this.store, this.learning);
     this.#expansion = from === undefined ? undefined : new Expansion(this.#proof.take(from), this.model, this.store);
     this.#walker.objectiveBound = event.objectiveBound;
     this.#beginPass();
@@ -153,6 +161,7 @@ export class Follower {
 
   #beginPass(): void {
     this.#path.begin();
+    this.#assumed?.beginPass();
     if (!this.#rest()) this.#walker.objectiveBound = null;
     const holds = this.#walker.rootHolds && this.#walker.enter();
     if (holds) this.#proof.raise(Math.min(leastCostIn(this.model, this.store), this.#demandedCost));
@@ -172,7 +181,7 @@ export class Follower {
   }
 
   #arrive(holds: boolean): void {
-    this.#state = !holds ? "wipeout" : this.#expansion?.skipDecided() === false ? "leaf" : "open";
+    this.#state = !holds ? "wipeout" : this.#lead?.skipDecided() === false ? "leaf" : "open";
     this.#isCut = false;
     this.#jump = undefined;
   }
@@ -185,7 +194,7 @@ export class Follower {
   #credit(): boolean {
     if (this.#state !== "leaf" || this.#isCut || !this.#path.isComplete) return false;
     if (this.#expansion) this.#proof.settle(this.#expansion.debt);
-    else this.#proof.raise(this.#demandedCost);
+    else if (this.#assumed?.settle() ?? true) this.#proof.raise(this.#demandedCost);
     this.#expansion = undefined;
     this.#state = "outside";
     return true;
@@ -195,6 +204,7 @@ export class Follower {
   #requireBranching(): void {
     this.#require("open");
     if (this.#expansion?.hasArrived === false) refute("the way to the open node is not finished");
+    if (this.#assumed?.hasArrived === false) refute("an assumption is still to be taken");
   }
 
   #choose(choice: ChoiceEvent): void {
@@ -220,7 +230,7 @@ export class Follower {
       refute("a variable that keeps only its bounds cannot be split at an inner value");
     }
     const last = this.#path.steps.at(-1);
-    const isGiven = this.#expansion?.fork(choice, last?.choice) ?? false;
+    const isGiven = this.#lead?.fork(choice, last?.choice) ?? false;
     const skipped = this.#state === "right branch" && this.#previous?.type === "open" ? this.#previous.last : null;
     if (skipped && !isSame(skipped, this.#expansion!.lasting(choice, negate(relation)))) {
       refute("this is not the negation of the branch that became an open node");
@@ -239,7 +249,7 @@ export class Follower {
   #turnRight(choice: ChoiceEvent): void {
     this.#require("leaf");
     this.#requireNoJump();
-    if (choice.depth < this.givenDepth) refute("this branch lies outside the open node");
+    if (choice.depth < this.givenDepth) refute("this branch lies outside the open node or the assumptions");
     if (this.#isCut) this.#path.hasGap = true;
     this.#path.turnRight(choice);
     this.#walker.backTo(choice.depth);
@@ -272,8 +282,12 @@ export class Follower {
     confirm(event, "depth", this.#path.depth);
     this.#state = "leaf";
     if (!this.learning) return;
-    const deadDepth = Math.max(0, this.learning.learn());
+    const deadDepth = Math.max(0, this.learning.learn(this.#assumed?.givenDepth));
     this.#path.cutTo(deadDepth);
+    if (this.#assumed && deadDepth <= this.givenDepth) {
+      this.#assumed.blame(deadDepth === 0 ? [] : this.learning.depthsOfCore());
+      this.#path.hasGap = false;
+    }
     // A dead end that needs no decision refutes the whole tree, whatever was skipped.
     if (deadDepth === 0) this.#path.begin();
     else this.#state = "nogood";
@@ -346,7 +360,7 @@ export class Follower {
     if (event.depth === 0) this.#resume();
     this.#requireBranching();
     confirm(event, "depth", this.#path.depth);
-    if (this.store.openCount === 0) refute("this node is a solution");
+    if (this.store.openCount === 0 && event.branches === "left") refute("this node is a solution");
     this.#isCut = event.branches === "both";
     this.#state = this.#isCut ? "leaf" : "right branch";
   }
@@ -403,7 +417,7 @@ export class Follower {
     for (const fork of this.#path.steps) fork.isCovered ||= fork.told === distinguishing.length;
   }
 
-  #endSearch({ outcome, isEarly }: SearchEndEvent): void {
+  #endSearch({ outcome, isEarly, core }: SearchEndEvent): void {
     // A limit can come in the middle of a propagation or an analysis, and a traversal may have no pass at all.
     const isCutShort = outcome === "stopped"
       ? this.#state === "open" || this.#state === "wipeout" || this.#state === "nogood"
@@ -414,7 +428,10 @@ export class Follower {
     if (!this.#credit() && this.#expansion && (outcome === "exhausted" || outcome === "bounded")) {
       refute("a part of the open node is neither searched nor handed back");
     }
-    this.#expansion = undefined;
+    if (core && !areAmong(this.#assumed?.refuted ?? refute("the search has not refuted its assumptions"), core)) {
+      refute("its core leaves out an assumption that the refutation rests on");
+    }
+    this.#expansion = this.#assumed = undefined;
     this.#state = "outside";
   }
 }

@@ -1,6 +1,7 @@
 // Decisions, assumptions, reasons and nogoods all speak of facts about one variable. Two forms of fact are written out,
 // which differ only in how they give a lower bound: a branch says `> 4`, and an atom says `>= 5`.
 import type { DomainView } from "../store/domains.ts";
+import type { ModelView } from "./model.ts";
 import type { Store } from "../store/store.ts";
 
 /** How a branch relates its variable to its value. The negation of each has the same value. */
@@ -41,6 +42,22 @@ export function kindOf(relation: Fact["relation"]): number {
   if (relation === "=") return EQUAL;
   if (relation === "!=") return UNEQUAL;
   return relation === "<=" ? AT_MOST : relation === ">" || relation === ">=" ? AT_LEAST : -1;
+}
+
+/** Throws unless `fact` is one that the store can impose at any time. */
+export function checkFact({ variables }: ModelView, fact: Fact): void {
+  const declaration = Number.isInteger(fact?.variable) ? variables[fact.variable] : undefined;
+  if (!declaration || kindOf(fact.relation) < 0 || !Number.isSafeInteger(fact.value)) {
+    throw new Error(
+      `a fact has a variable's number, a relation (=, !=, <=, >= or >) and a whole value, unlike ${
+        JSON.stringify(fact)
+      }`,
+    );
+  }
+  const { name, min, max, enumerable } = declaration;
+  if (fact.relation === "!=" && !enumerable && fact.value > min && fact.value < max) {
+    throw new Error(`${name} keeps only its bounds, so it cannot be told to differ from ${fact.value}`);
+  }
 }
 
 /** The same fact as a branch. */

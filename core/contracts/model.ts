@@ -84,6 +84,13 @@ export interface ModelView {
   readonly distinguishing?: readonly number[];
   /** The variables that the orders keep to while one of them is open. Every variable, if absent. */
   readonly decisions?: readonly number[];
+  /** The variables that `addSwitch` has declared, in order. */
+  readonly switches?: readonly number[];
+}
+
+/** Whether a solution has a switch off, and so need not be one of the problem. */
+export function isRelaxed({ switches = [] }: ModelView, values: readonly number[]): boolean {
+  return switches.some((variable) => values[variable] === 0);
 }
 
 /** Variables and constraints, as a problem plugin states them. */
@@ -100,6 +107,8 @@ export class Model implements ModelView {
   decisions?: readonly number[];
   /** The variables that tell two solutions apart when all are asked for. Every variable, unless set. */
   distinguishing?: readonly number[];
+  /** The variables that `addSwitch` has declared, in order. */
+  readonly switches: number[] = [];
   /** Why the instance has no solution, if that was plain while modelling it. */
   contradiction?: string;
   #isFinished = false;

@@ -1,3 +1,4 @@
+import type { Fact } from "./atom.ts";
 import type { Decision } from "./branching.ts";
 import type { Assignment } from "../store/domains.ts";
 import type { Phase } from "../events/events.ts";
@@ -20,6 +21,10 @@ export interface SearchOptions {
   readonly brancher?: () => Decision | null;
   /** When it returns true, the search ends as it would at its fail bound. It is asked at each node; by `expand`, at each leaf. */
   readonly until?: () => boolean;
+  /** Facts to search under, which are taken in order. If the search leaves nothing to find, its summary has a `core`. */
+  readonly assume?: readonly Fact[];
+  /** Sees each solution before it counts. With false it cuts off that node, which then proves nothing. */
+  readonly accepts?: (values: readonly number[]) => boolean;
   /** `main` unless given. Fails of the `initialisation` phase are also counted apart. */
   readonly phase?: Phase;
   /** When optimising, the value that solutions must beat, or null for none. The best so far unless given. */
@@ -27,7 +32,7 @@ export interface SearchOptions {
 }
 
 /** One search below an open node. It makes one pass, and must beat the best solution so far. */
-export interface ExpandOptions extends Omit<SearchOptions, "passes" | "objectiveBound"> {
+export interface ExpandOptions extends Omit<SearchOptions, "passes" | "objectiveBound" | "assume"> {
   /** Which branches to take. Every one, unless given. */
   readonly pass?: Pass | number;
 }

@@ -1,4 +1,4 @@
-import type { Atom, Branch, Relation } from "../contracts/atom.ts";
+import type { Atom, Branch, Fact, Relation } from "../contracts/atom.ts";
 import type { Observable } from "../contracts/library_types.ts";
 
 /** Every option of a run as resolved, by its flag's name in camel case: enough to repeat the run. */
@@ -61,6 +61,8 @@ export interface RestartEvent {
   readonly objectiveBound: number | null;
   /** The open node below which it searches. Its first choices are those of that node's branches that do not hold yet. */
   readonly from?: number;
+  /** What it assumes. Its first choices impose those of these facts that do not hold yet. */
+  readonly assume?: readonly Fact[];
 }
 
 /** A branch is taken. It replaces whatever was on the path at `depth` and below. */
@@ -213,6 +215,11 @@ export interface SearchEndEvent {
   readonly work?: number;
   /** Present if it is `bounded` because its `until` said so, before its fail bound. */
   readonly isEarly?: true;
+  /**
+   * Present if it had assumptions and left nothing to find. Under these of them, no solution beats its objective bound
+   * and the solutions that it found. Without an objective, there is no solution but those that it found.
+   */
+  readonly core?: readonly Fact[];
 }
 
 /** The run is over. */

@@ -1,4 +1,5 @@
 // The two places where the kernel lets `learning/` in. It knows no more of nogoods than this.
+import type { Branch } from "../contracts/atom.ts";
 import type { Constraint } from "../contracts/constraint.ts";
 import type { Reasons } from "./reasons.ts";
 
@@ -32,8 +33,15 @@ export interface Learner {
   assume(objectiveBound: number | null): void;
   /** Assumes a stricter one as well. */
   tighten(objectiveBound: number): void;
-  /** Studies the store's dead end. Returns the depth of the shallowest node on the path that it shows to be dead. */
-  learn(): number;
+  /**
+   * Studies the store's dead end. Returns the depth of the shallowest node on the path that it shows to be dead. If
+   * that is within `assumedDepth`, what it learns speaks of the branches themselves.
+   */
+  learn(assumedDepth?: number): number;
+  /** After `learn` has returned such a depth: the depths of the branches that cannot hold together. */
+  depthsOfCore(): number[];
+  /** The depths of the branches that have made `branch` false. */
+  depthsAgainst(branch: Branch): number[];
   /** Reports what `learn` found, given the depth that the search goes back to. */
   announce(depth: number): void;
 }

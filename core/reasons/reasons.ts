@@ -61,6 +61,12 @@ export class Reasons implements Past, Because {
     }
   }
 
+  /** Adds the entries that have made an atom true. */
+  ofTruth(variable: number, kind: number, value: number): void {
+    this.moment = this.log.length;
+    this.name(variable, kind, value);
+  }
+
   /** Adds the reasons for an atom that `entry` made true. A decision has none. */
   of(entry: number, neededKind: number, neededValue: number): void {
     const { entries } = this.log;

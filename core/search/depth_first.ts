@@ -1,3 +1,4 @@
+import type { Assumptions, Premise } from "./assumptions.ts";
 import { type Relation, truthOf } from "../contracts/atom.ts";
 import { checkDecision, type Decision, objection } from "../contracts/branching.ts";
 import { type Below, Expansion } from "./expansion.ts";
@@ -34,6 +35,9 @@ export class DepthFirst {
   /** The least cost at the root of this pass, under its bound. */
   rootCost = -Infinity;
   expansion: Expansion | undefined;
+  #assumptions: Assumptions | undefined;
+  /** Whichever of the two gives the first branches. */
+  #lead: Expansion | Assumptions | undefined;
   #pass: Pass | undefined;
   /** The second half of `x = v` on a variable that keeps only bounds. */
   #owed: Decision | undefined;
@@ -56,10 +60,13 @@ export class DepthFirst {
   }
 
   /** Starts a pass at the root. Without `pass`, it takes every branch. */
-  begin(pass: Pass | undefined, below?: Below): void {
+  begin(pass: Pass | undefined, below?: Below, assumptions?: Assumptions): void {
     const { walker } = this;
     this.#pass = pass;
     this.expansion = below && new Expansion(below, this.path, this.model, this.store);
+    this.#assumptions = assumptions;
+    this.#lead = this.expansion ?? assumptions;
+    assumptions?.beginPass();
     this.truncated = this.declined = this.#atLeaf = false;
     this.#jumpDepth = NO_JUMP;
     this.#owed = undefined;
@@ -73,6 +80,7 @@ export class DepthFirst {
   /** Takes up to `steps` branches, pausing early at a solution, at the end of its reach or at the end of the tree. */
   advance(brancher: Decide, steps: number, { failLimit, workLimit, until }: Reach): Pause {
     const { path, store, reporter, expansion } = this;
+    const lead = this.#lead;
     // The work is looked at where a slice could end too, so the clock has no say in where that limit stops the run.
     for (let step = 0; step < steps && (workLimit === undefined || store.work < workLimit); step++) {
       if (this.#atLeaf) {
@@ -84,8 +92,8 @@ export class DepthFirst {
           continue;
         }
         this.#turnRight();
-      } else if (expansion !== undefined && expansion.given.length > 0) {
-        if (!this.#followGiven(expansion)) continue;
+      } else if (lead !== undefined && lead.given.length > 0) {
+        if (!this.#followGiven(lead)) continue;
       } else if (store.openCount === 0) {
         this.#reachLeaf();
         return "solution";
@@ -108,7 +116,7 @@ export class DepthFirst {
       return;
     }
     // Choices made when all that tells solutions apart was assigned could only lead to this one again.
-    for (; distinguishing && path.depth > (this.expansion?.givenDepth ?? 0); path.depth--) {
+    for (; distinguishing && path.depth > (this.#lead?.givenDepth ?? 0); path.depth--) {
       walker.backTo(path.depth - 1);
       if (distinguishing.some((variable) => !this.store.isAssigned(variable))) break;
     }
@@ -118,7 +126,7 @@ export class DepthFirst {
   #turnLeft(brancher: Decide): boolean {
     const { store } = this;
     const decision = this.#owed === undefined ? brancher() : this.#collectOwed() ?? brancher();
-    if (decision === null) return this.#cutOff();
+    if (decision === null) return this.cutOff();
     const { variable, value, relation = "=", guided = false, committed = false } = decision;
     checkDecision(this.model, store, variable, relation, value);
     const branches = this.#pass === undefined ? "both" : this.#pass(this.node);
@@ -152,19 +160,25 @@ export class DepthFirst {
     return frame;
   }
 
-  /** Puts the next branch to the open node on the path. False if there is nothing to take, as it holds or cannot. */
-  #followGiven(expansion: Expansion): boolean {
-    const branch = expansion.given.pop()!;
+  /** Puts the next given branch on the path. False if there is nothing to take, as it holds or cannot. */
+  #followGiven(lead: Expansion | Assumptions): boolean {
+    const branch = lead.given.pop()!;
     const truth = truthOf(this.store, branch);
-    if (truth < 0) this.#atLeaf = true;
+    if (truth < 0) {
+      this.#atLeaf = true;
+      this.#assumptions?.blame(this.learner?.depthsAgainst(branch), branch as Premise);
+    }
     if (truth !== 0) return false;
     const frame = this.#prepare(branch.variable, branch.relation, branch.value);
     frame.settled = true;
-    frame.floor = expansion.givenDepth = this.path.depth + 1;
+    frame.floor = this.path.depth + 1;
+    if (lead instanceof Expansion) lead.givenDepth = frame.floor;
+    else lead.take(branch as Premise);
     return true;
   }
 
-  #cutOff(): false {
+  /** Leaves the present node unsearched, or its solution untaken. */
+  cutOff(): false {
     this.#reachLeaf();
     this.reporter.cutoff(this.path.depth, "both");
     this.truncated = true;
@@ -225,9 +239,14 @@ export class DepthFirst {
   }
 
   #learn(learner: Learner): void {
-    const depth = this.path.depth = Math.max(0, learner.learn());
-    // A dead end that needs no decision refutes the whole tree, whatever was skipped.
-    if (depth === 0) return void (this.truncated = false);
+    const assumedDepth = this.#assumptions?.givenDepth ?? 0;
+    const depth = this.path.depth = Math.max(0, learner.learn(assumedDepth));
+    // A dead end that needs no decision of the search's own refutes its whole tree, whatever was skipped.
+    if (depth <= assumedDepth) {
+      this.truncated = false;
+      this.#assumptions?.blame(depth === 0 ? [] : learner.depthsOfCore());
+      if (depth === 0) return;
+    }
     const floor = this.#floor();
     if (floor < depth) this.#jumpDepth = Math.max(floor, learner.usefulDepth);
     learner.announce(floor < depth ? this.#jumpDepth : depth - 1);

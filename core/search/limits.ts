@@ -13,6 +13,8 @@ export interface Limits {
   readonly timeLimit?: number;
   /** How many solutions to find; 0 for all. One, unless optimising, where the default is to go on to the best. */
   readonly solutions?: number;
+  /** True if a proof does not end the run, as further questions may follow. */
+  readonly outlivesProofs?: boolean;
   /** Interrupts the run. */
   readonly signal?: AbortSignal;
 }

@@ -1,3 +1,4 @@
+import { Assumptions } from "./assumptions.ts";
 import type { Fact } from "../contracts/atom.ts";
 import type { Decision } from "../contracts/branching.ts";
 import { type Decide, DepthFirst, type Pause, type Reach } from "./depth_first.ts";
@@ -58,6 +59,9 @@ export class Searcher {
   readonly #sign: number;
   /** No solution has a cost below this, unless it is the best so far. */
   #leastCost = -Infinity;
+  #isProved = false;
+  #assumptions: Assumptions | undefined;
+  #accepts: SearchOptions["accepts"];
   #solutionCount = 0;
   #searches = 0;
   #restarts = 0;
@@ -129,7 +133,7 @@ export class Searcher {
       this.#books.close(entry);
       this.#raiseLeastCost(this.#books.leastCost, true);
     };
-    const request = { ...options, passes: [pass], objectiveBound: undefined };
+    const request = { ...options, passes: [pass], objectiveBound: undefined, assume: undefined };
     // A node that cannot beat the best solution needs no search.
     if (entry.cost >= this.#bestCost) close();
     else await this.#run(request, brancher, { from: node.number, route: entry.route, keep, close });
@@ -179,6 +183,13 @@ export class Searcher {
     return this.status = !this.best ? "limit" : this.model.objective ? "feasible" : "solved";
   }
 
+  /** Ends the run with its proof, if it has one, and else as `stop` does. */
+  conclude(): Status {
+    if (!this.#isProved) return this.stop();
+    this.exhausted = true;
+    return this.status = !this.best ? "unsatisfiable" : this.model.objective ? "optimal" : "solved";
+  }
+
   get #bestCost(): number {
     return this.model.objective && this.best ? this.#sign * this.best.objective! : Infinity;
   }
@@ -189,12 +200,15 @@ export class Searcher {
     below?: Debt,
   ): Promise<SearchEndEvent> {
     const reporter = this.#reporter;
-    const { failBound = Infinity, phase = "main", passes = [Infinity], until } = options;
+    const { failBound = Infinity, phase = "main", passes = [Infinity], until, assume } = options;
     const { objectiveBound = this.best?.objective ?? null } = options;
     if (!(failBound >= 1)) throw new Error(`a fail bound must be at least 1, not ${failBound}`);
     if (objectiveBound !== null && !this.model.objective) throw new Error("there is no objective to bound");
+    const assumptions = this.#assumptions = assume && new Assumptions(this.model, assume);
+    const facts = assume?.map(({ variable, relation, value }) => ({ variable, relation, value }));
+    this.#accepts = options.accepts;
     const plain = this.#searches++ === 0 && failBound === Infinity && !options.guide && phase === "main" &&
-      objectiveBound === null && !below && !until;
+      objectiveBound === null && !below && !until && !assume;
     if (!plain) {
       this.bus.emit<RestartEvent>({
         type: "restart",
@@ -204,6 +218,7 @@ export class Searcher {
         guide: options.guideSlot ?? null,
         objectiveBound,
         ...below && { from: below.from },
+        ...facts && { assume: facts },
       });
     }
     const { fails, choices } = reporter;
@@ -221,6 +236,7 @@ export class Searcher {
     this.#isSearching = this.#isBranching = false;
     this.#initFails = this.counts.initFails;
     this.#initialisingSince = undefined;
+    const core = outcome === "exhausted" ? assumptions?.core : undefined;
     const summary: SearchEndEvent = {
       type: "searchEnd",
       number: this.#restarts,
@@ -232,9 +248,11 @@ export class Searcher {
       mostAssigned: reporter.mostAssigned,
       work: this.store.work - work,
       ...outcome === "bounded" && reporter.fails - fails < failBound && { isEarly: true },
+      ...core && { core: core.map((place) => facts![place]) },
     };
     this.bus.emit(summary);
-    return summary;
+    // The caller gets its own objects back, so that it can look them up.
+    return core ? { ...summary, core: core.map((place) => assume![place]) } : summary;
   }
 
   async #explore(
@@ -249,7 +267,7 @@ export class Searcher {
     const reach = { failLimit: Math.min(lastFail, failLimit), workLimit, until };
     for (const pass of passes) {
       this.#noteRoot();
-      tree.begin(passOf(pass), below);
+      tree.begin(passOf(pass), below, this.#assumptions);
       // The root's bound counts only solutions that beat this search's bound, so it says no more than that one.
       if (this.learner) this.#raiseLeastCost(Math.min(tree.rootCost, this.#demandedCost), false);
       let pause;
@@ -258,6 +276,7 @@ export class Searcher {
         if (this.status) return this.exhausted ? "exhausted" : pause === "solved" ? "solved" : "stopped";
         if (this.clock.sliceIsOver) await this.clock.giveTurn();
       } while (pause === "slice" || pause === "solution");
+      if (this.#assumptions?.core) break;
       if (pause === "until" || this.#reporter.fails >= lastFail) return "bounded";
       // A more generous pass cannot reach what the brancher alone left out.
       if (!tree.truncated || (!tree.declined && pass !== Infinity)) break;
@@ -276,10 +295,17 @@ export class Searcher {
       const isOver = pause !== "slice" && pause !== "solution";
       if (isOver && pause !== "exhausted") tree.expansion?.keepUntried();
       if (below && isOver) below.close();
-      else if (pause === "exhausted" && !tree.truncated) this.#raiseLeastCost(this.#demandedCost, true);
+      else if (pause === "exhausted" && !tree.truncated) this.#creditTree();
       if (this.#isOutOfBudget(pause === "failLimit" || pause === "exhausted")) this.stop();
       if (isOver || this.status || this.clock.sliceIsOver) return pause;
     }
+  }
+
+  /** A pass has left nothing out. That bounds the whole problem, unless it rests on assumptions. */
+  #creditTree(): void {
+    const assumptions = this.#assumptions;
+    if (assumptions && !assumptions.core) assumptions.blame();
+    if (!assumptions?.core?.length) this.#raiseLeastCost(this.#demandedCost, true);
   }
 
   /** The first bound is the objective's own at the root. */
@@ -310,6 +336,7 @@ export class Searcher {
   /** Reports the solution that the store shows. True if it ends the run. */
   #takeSolution(): boolean {
     const values = this.store.snapshot() as readonly number[];
+    if (this.#accepts && !this.#accepts(values)) return this.#tree.cutOff();
     const objective = this.model.objective?.evaluate(this.store) ?? null;
     const isNew = objective === null ? this.#isUnseen(values) : this.#sign * objective < this.#bestCost;
     const event: SolutionEvent = { type: isNew ? "solution" : "candidate", values, objective };
@@ -330,10 +357,9 @@ export class Searcher {
   #raiseLeastCost(cost: number, mayProve: boolean): void {
     const before = this.bound;
     this.#leastCost = Math.max(this.#leastCost, cost);
-    if (mayProve && this.#leastCost >= this.#bestCost) {
-      this.status = !this.best ? "unsatisfiable" : this.model.objective ? "optimal" : "solved";
-      this.exhausted = true;
-    } else if (this.bound !== before && this.bound !== null) {
+    this.#isProved ||= mayProve && this.#leastCost >= this.#bestCost;
+    if (this.#isProved && !this.limits.outlivesProofs) this.conclude();
+    else if (this.bound !== before && this.bound !== null) {
       this.bus.emit<BoundEvent>({ type: "bound", bound: this.bound, objective: this.best?.objective ?? null });
     }
   }

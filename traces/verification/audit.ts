@@ -108,7 +108,7 @@ export class Audit {
   /** After the last event. `change` is why the model could not be used. */
   summary(change?: string): { proof: string | null; checked: string[]; leftOut: string[] } {
     const { follower, header } = this;
-    const { end, bound, hasOpenNodes, summary } = this.#ledger;
+    const { end, bound, hasOpenNodes, hasCores, summary } = this.#ledger;
     const { count, unrated, unexplained, claimed } = this.#elites;
     const { unreadable, unvalued } = this.#solutions;
     const isFull = header.level === "full";
@@ -124,9 +124,11 @@ export class Audit {
         follower && "every branch, wipeout and probe, on a fresh model",
         follower && learns(header) && "every nogood, derived again, with the backjumps and the forgetting",
         follower && hasOpenNodes && "every open node",
+        follower && hasCores && "every core",
         follower && bound && "every bound",
         this.#outline?.isKnown && `the shape of each tree${claim ? ", the last of which leaves out no branch" : ""}`,
-        unreadable === 0 && "every solution, by the problem's own checker",
+        unreadable === 0 &&
+          `every solution${this.#solutions.hasRelaxed ? " that has no switch off" : ""}, by the problem's own checker`,
         count > unrated + unexplained + claimed &&
           `${unrated + unexplained + claimed > 0 ? "some of the" : "all"} elites, against their searches`,
         Boolean(this.#notes?.count) && "the problem's notes on the dead ends",
@@ -143,6 +145,7 @@ export class Audit {
         !proof && claim && `${claim} is not proved here, as it rests on those dead ends`,
         !proof && mayBeAll && "it is not proved here that there is no other solution",
         !follower && bound && `the bound of ${bound.bound} is not proved here, though no solution contradicts it`,
+        !follower && hasCores && "the cores, which rest on those dead ends",
         unreadable > 0 && `${counted(unreadable, "solution")}, which today's model cannot read`,
         unvalued > 0 &&
           `the objective values of ${counted(unvalued, "solution")}, which only the run's model could tell`,

@@ -4,6 +4,7 @@ import { isOfTheTree, type KernelEvent } from "../event_kinds.ts";
 import type { Follower } from "../follower.ts";
 import { learns, type TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";
+import { areAmong } from "./assumed.ts";
 import { confirm, refute } from "./false_claim.ts";
 import type { Solutions } from "./solutions.ts";
 
@@ -30,6 +31,9 @@ class Search {
 export class Ledger {
   end?: EndEvent;
   hasOpenNodes = false;
+  hasCores = false;
+  /** Whether a core has been empty. A script's solver may go on after that proof. */
+  #hasEmptyCore = false;
   /** The latest `bound` event. */
   bound?: BoundEvent;
   readonly #counts = { fails: 0, initFails: 0, choices: 0, restarts: 0, probes: 0, nogoods: 0 };
@@ -154,7 +158,8 @@ export class Ledger {
     if (this.#isFull) {
       for (const field of ["fails", "choices", "guidedChoicePoints"] as const) confirm(event, field, search[field]);
       // Only the model can tell the branches that lead to an open node, or the domains where a node is cut off.
-      if (this.follower || search.restart?.from === undefined) confirm(event, "choicePoints", search.choicePoints);
+      const isLed = search.restart?.from !== undefined || search.restart?.assume !== undefined;
+      if (this.follower || !isLed) confirm(event, "choicePoints", search.choicePoints);
     }
     if (search.hasSolution || (this.#isFull && (this.follower || !search.hasCutoff))) {
       confirm(event, "mostAssigned", search.mostAssigned);
@@ -170,14 +175,23 @@ export class Ledger {
     else if ((outcome === "bounded" && fails < failBound) !== (event.isEarly ?? false)) {
       refute(event.isEarly ? "the search did not end early" : "the search did not reach a fail bound");
     } else if (!["bounded", "exhausted", "stopped"].includes(outcome)) refute("there is no such outcome");
-    // At its fail bound, a search is `bounded` unless it has just ended the run with a proof.
-    this.#isOver = outcome === "solved" || outcome === "stopped" || (outcome === "exhausted" && fails >= failBound);
+    if (event.core) this.#checkCore(event, search);
+    // At its fail bound, a search is `bounded` unless it has a core, or has just ended the run with a proof.
+    this.#isOver = outcome === "solved" || outcome === "stopped" ||
+      (outcome === "exhausted" && fails >= failBound && !event.core);
     this.#work += event.work ?? 0;
     counts.fails += fails;
     counts.choices += choices;
     if (search.restart?.phase === "initialisation") counts.initFails += fails;
     this.summary = event;
     this.#search = undefined;
+  }
+
+  #checkCore({ core, outcome }: SearchEndEvent, { restart }: Search): void {
+    if (outcome !== "exhausted" || !restart?.assume) refute("only an exhausted search under assumptions has a core");
+    if (!areAmong(core!, restart.assume)) refute("its core has a fact that it did not assume");
+    this.hasCores = true;
+    this.#hasEmptyCore ||= core!.length === 0;
   }
 
   #end(event: EndEvent): void {
@@ -203,6 +217,8 @@ export class Ledger {
     }
     const outcome = this.summary?.outcome;
     if (outcome === "solved" && status === "interrupted") refute("the run had all the solutions that it asked for");
+    if (this.#hasEmptyCore) return;
+    if (claimsProof(status) && this.summary?.core) refute("the last search rests on its assumptions");
     // The last open nodes may need no search, as none of them can beat the best solution.
     const mayProve = outcome === undefined || outcome === "exhausted" || (outcome === "bounded" && this.hasOpenNodes);
     if (claimsProof(status) && !mayProve) refute(`the last search was ${outcome}, which proves nothing`);

@@ -5,7 +5,7 @@ import { Path } from "./path.ts";
 
 /** The shape of a trace's trees, for when its model is gone. Each wipeout is taken at its word. */
 export class Outline {
-  /** False once nogoods, cut-offs or open nodes have had a say, whose effects only the model can tell. */
+  /** False once nogoods, cut-offs, assumptions or open nodes have had a say, whose effects only the model can tell. */
   isKnown: boolean;
   readonly #path = new Path();
   #isAtLeaf = false;
@@ -21,7 +21,8 @@ export class Outline {
 
   add(event: KernelEvent): void {
     const path = this.#path;
-    if (event.type === "cutoff" || (event.type === "restart" && event.from !== undefined)) this.isKnown = false;
+    const isLed = event.type === "restart" && (event.from !== undefined || event.assume !== undefined);
+    if (event.type === "cutoff" || isLed) this.isKnown = false;
     if (!this.isKnown) return;
     const isLeaf = event.type === "wipeout" || event.type === "solution" || event.type === "candidate";
     const isLeft = event.type === "choice" && event.branch === "left";

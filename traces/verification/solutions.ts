@@ -1,3 +1,4 @@
+import { isRelaxed } from "../../core/contracts/model.ts";
 import { Domains } from "../../core/store/domains.ts";
 import { costSign, type SolutionEvent } from "../../core/mod.ts";
 import type { TraceHeader } from "../header.ts";
@@ -13,6 +14,8 @@ export class Solutions {
   unreadable = 0;
   /** How many have an objective value that neither the problem nor a variable of the trace can vouch for. */
   unvalued = 0;
+  /** Whether one has had a switch off, and so was not for the problem's checker. */
+  hasRelaxed = false;
   /** An objective value times this is a cost, of which less is better. */
   readonly sign: number;
   readonly #seen = new Set<string>();
@@ -46,6 +49,7 @@ export class Solutions {
     else if (objective !== null && !this.isModelTrusted && !recorded.problem.bound) this.unvalued++;
     const solution = recorded.solutionOf(values);
     if (solution === undefined && !recorded.hasSameNames) this.unreadable++;
+    else if (recorded.hasSameNames && isRelaxed(recorded.model, values)) this.hasRelaxed = true;
     else this.#checkAgainstProblem(solution, objective);
     this.#checkNovelty(event);
   }
