@@ -1,10 +1,10 @@
 import { EventBus } from "../core/events/event_bus.ts";
-import { type Config, InputError, label, paces, type Plugin } from "../core/mod.ts";
+import { type Config, defineObserver, InputError, label, paces, type Plugin } from "../core/mod.ts";
 import { buildModel } from "../runner/build_model.ts";
 import { resolveConfig } from "../runner/config.ts";
 import { prepare } from "../runner/solve.ts";
 import { registryWith } from "../plugins/whole_registry.ts";
-import { neighbourhoods, schedulers, tactics } from "../strategies/mod.ts";
+import { neighbourhoods, schedulers, tactics, type TurnEvent } from "../strategies/mod.ts";
 import { checkCases, type ConstraintCheckOptions } from "./check_constraint.ts";
 import { checkStrategy } from "./check_strategy.ts";
 import type { Verdict } from "./verdict.ts";
@@ -16,6 +16,7 @@ const MOST_VARIABLES = 500;
 const BRISK_MPCS = { strategy: "mpcs", eliteSize: 2, initRuns: 2, initFails: 1, failBound: 8 };
 // These make the other searches so short that a tiny instance still leaves turns for what is being checked.
 const BRISK_LNS = { strategy: "lns", neighbourhoodFails: 2 };
+const HOSTS_OWN = ["scattered", "whole-tree"];
 
 // A user may have made a kind of their own with one of these names, and with another contract.
 const KINDS = [tactics, neighbourhoods, schedulers, paces];
@@ -54,8 +55,38 @@ export async function* checkPlugin(plugin: Plugin, settings: PluginCheckOptions)
   } else if (Object.hasOwn(HOSTS, kind) && KINDS.find((one) => one.kind === kind)?.has!(plugin) !== false) {
     const options = { ...HOSTS[kind](name), ...withoutProblemOptions(settings) };
     const strategy = kind === "strategy" ? name : String(options.strategy);
-    yield [label(plugin), await checkStrategy(strategy, { ...settings, options })];
+    const check = kind === tactics.kind || kind === neighbourhoods.kind ? checkTurns(name) : checkStrategy;
+    yield [label(plugin), await check(strategy, { ...settings, options })];
   }
+}
+
+/** Checks a strategy without learning and with it, as a tactic may sit out under either. `name` must get a turn. */
+function checkTurns(name: string): typeof checkStrategy {
+  let turns = 0;
+  const counter = defineObserver({
+    name: "conformance-turns",
+    // A plugin may build several tactics under names of their own, so it is the host's that are known.
+    observe: ({ events }) =>
+      events.on<TurnEvent>("turn").subscribe(({ tactic }) =>
+        turns += Number(tactic === name || !HOSTS_OWN.includes(tactic))
+      ),
+  });
+  return async (strategy, { options = {}, plugins = [], ...settings } = {}) => {
+    let comparisons = 0;
+    for (const learn of options.learn === undefined ? [false, true] : [options.learn]) {
+      const observer = [counter.name, options.observer ?? []].flat();
+      const verdict = await checkStrategy(strategy, {
+        ...settings,
+        plugins: [...plugins, counter],
+        options: { ...options, builtInLearn: learn, observer },
+      });
+      comparisons += verdict.comparisons;
+      if (verdict.violation) return { ...verdict, comparisons };
+    }
+    const message =
+      "it never had a turn, so nothing was checked: name a problem that suits it, with --with problem=NAME";
+    return turns > 0 ? { comparisons } : { comparisons, violation: { property: "runs", message, counterexample: [] } };
+  };
 }
 
 /** Options of a problem that is checked in the same go mean nothing on the kit's own puzzles. */

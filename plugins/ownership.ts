@@ -120,7 +120,8 @@ export class Flags {
     const values = describeOptions(schema).map((option) => {
       const { key, fallback } = option;
       const name = this.nameOf(owner, key);
-      const value = given[name] ?? (name === key && !this.#isSplit(key) ? given[builtInKey(key)] : undefined);
+      const value = given[name] ??
+        (name === key && !(owner && this.#isSplit(key)) ? given[builtInKey(key)] : undefined);
       const usual = isUsers ? fallback : meaningBuiltIns(registry, option, fallback);
       return [key, value ?? (String(usual) === String(fallback) ? undefined : usual)];
     });

@@ -18,7 +18,7 @@ const { ON_MIN, ON_BOUNDS, ON_DOMAIN, ON_MAX, ON_ASSIGNED, ON_VALUE, SLACKS_OF_M
 const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMAIN, min: ON_MIN, max: ON_MAX };
 
 // Work is counted in steps of about ten nanoseconds. This much takes some hundred times as long as a look at the limits.
-const WORK_BETWEEN_ALARMS = 1 << 15;
+const WORK_BETWEEN_ALARMS = 1 << 14;
 // These weights, and those elsewhere, are rounded from a fit to processor time (`deno task bench work`).
 const WORK_OF_A_LOSS = 6;
 const workOfARun = ({ variables, costly }: Constraint) => 4 + Math.ceil(variables.length * (costly ? 3 : 0.7));

@@ -110,8 +110,8 @@ export class PhasedSearch implements ModelSearch {
       const phase = phaseOf[best];
       const rank = ranks[phase];
       if (!rank) return best;
-      // Listening to every wipeout takes time, so it waits until the weights are first needed.
-      if (!isWeighing && phases[phase].variableChoice === "dom_w_deg") {
+      // Subscribing loads RxJS, so it waits until the weights are needed and the run has shown that it can fail.
+      if (!isWeighing && phases[phase].variableChoice === "dom_w_deg" && context.counts().fails > 0) {
         isWeighing = true;
         weighFailures(context, degrees.weighted);
       }

@@ -25,7 +25,7 @@ export interface Role {
 export interface Engine
   extends PluginInfo, Pick<Strategy, "complete" | "fallback" | "fallbackOptions" | "defaultPace"> {
   /** Its tactics. The first has the first turn. */
-  readonly tactics: readonly Role[];
+  readonly tactics: readonly (Role | string)[];
   /** Other defaults for the options of the engine, and of the tactics that are given as plugins. */
   readonly defaults?: Config;
 }
@@ -51,45 +51,70 @@ type Options = z.output<typeof engineOptions> & { readonly neighbourhood: readon
  * console.table((await solve(options, { plugins: [pair] })).tactics);
  * ```
  */
-export function defineEngine({ tactics: roles, defaults = {}, options: own, ...info }: Engine): Plugin {
-  const ofTactics = roles.map(({ tactic }) => typeof tactic === "string" ? undefined : tactic.options);
-  const shape: Record<string, z.ZodType> = Object.assign(
-    {},
-    ...[own, ...ofTactics, neighbourhoodSearch.options, engineOptions].map((schema) => schema?.shape),
+export function defineEngine({ tactics: listed, defaults = {}, options: own, ...info }: Engine): Plugin {
+  const roles = listed.map((role) => typeof role === "string" ? { tactic: role } : role);
+  const shape = shapeOf(info.name, [own, ...roles.map(({ tactic }) => (tactic as Plugin).options)]);
+  // The engine's own options give way to those of the list, as any built-in one does to a user's.
+  const common = Object.entries({ ...neighbourhoodSearch.options!.shape, ...engineOptions.shape }).map(
+    ([key, option]) => {
+      const flag = (shape[key] ?? option) === option ? key : `builtIn${key[0].toUpperCase()}${key.slice(1)}`;
+      shape[flag] = option;
+      return [key, flag];
+    },
   );
   for (const [key, value] of Object.entries(defaults)) {
-    if (!(shape[key] instanceof z.ZodDefault)) throw new Error(`${info.name} has no option ${key} with a default`);
+    if (!(shape[key] instanceof z.ZodDefault)) {
+      throw new Error(`the defaults of ${info.name} can set options of the engine and of its tactics, and not ${key}`);
+    }
     shape[key] = (shape[key].unwrap() as z.ZodType).default(value).meta({ ...shape[key].meta() });
   }
   return defineStrategy({
     ...info,
     options: z.object(shape),
     async run(context, given) {
-      const options = given as Options;
+      const options = { ...given, ...Object.fromEntries(common.map(([key, flag]) => [key, given[flag]])) } as Options;
       const policies = options.elitePolicy.map((name) => context.use(elitePolicies, name));
       const shared = new SharedPool(context, options.eliteSize, context.use(scores, options.score), policies);
-      const players = playersOf(shared, entrantsOf(context, roles, options), options.withoutTactic);
+      const players = playersOf(shared, entrantsOf(context, roles, given, options), options.withoutTactic);
       await shared.inherit(options.score);
       await takeTurns(context, players, context.use(schedulers, options.scheduler));
     },
   });
 }
 
-/** The strategy's own tactics, then those that the user adds. To name a neighbourhood is to ask for their tactic. */
-function entrantsOf(
-  context: StrategyContext,
-  roles: readonly Role[],
-  options: Options,
-): Entrant[] {
-  const entrantFor = ({ tactic, share = 1 }: Role, isAdded: boolean): Entrant => ({
-    name: typeof tactic === "string" ? tactic : tactic.name,
-    build: context.use(tactics, tactic, typeof tactic === "string" ? undefined : options),
-    share: typeof share === "number" ? () => share : () => share(context, options),
-    isAdded,
-  });
-  const added = [...options.tactic, ...options.neighbourhood.length > 0 ? [neighbourhoodSearch] : []];
-  return [
-    ...roles.map((role) => entrantFor(role, false)),
-    ...added.map((tactic) => entrantFor({ tactic, share: SHARE_OF_AN_ADDED_TACTIC }, true)),
-  ].filter(({ build }, place, all) => place === all.findIndex((other) => other.build === build));
+/** The options of all `schemas`, which may share one only if it is the same. */
+function shapeOf(engine: string, schemas: readonly Plugin["options"][]): Record<string, z.ZodType> {
+  const shape: Record<string, z.ZodType> = {};
+  for (const [key, option] of schemas.flatMap((schema) => Object.entries(schema?.shape ?? {}))) {
+    if ((shape[key] ??= option) !== option) throw new Error(`${engine} has two options named ${key}: rename one`);
+  }
+  return shape;
+}
+
+/** The strategy's own tactics, which are `given` its options, and then those that the user adds. */
+function entrantsOf(context: StrategyContext, roles: readonly Role[], given: Config, options: Options): Entrant[] {
+  const entrantFor = ({ tactic, share = 1 }: Role): Entrant => {
+    const isNamed = typeof tactic === "string";
+    return {
+      name: isNamed ? tactic : tactic.name,
+      build: context.use(tactics, tactic, isNamed ? undefined : tactic === neighbourhoodSearch ? options : given),
+      share: typeof share === "number" ? () => share : () => share(context, given),
+      added: 0,
+    };
+  };
+  const entrants = roles.map(entrantFor);
+  const add = (entrant: Entrant) => {
+    const place = entrants.findIndex(({ build }) => build === entrant.build);
+    if (place >= 0) return entrants[place] = { ...entrants[place], added: SHARE_OF_AN_ADDED_TACTIC };
+    const namesake = entrants.findIndex(({ name }) => name === entrant.name);
+    if (namesake >= 0) entrants[namesake] = { ...entrants[namesake], name: `built-in-${entrant.name}` };
+    entrants.push({ ...entrant, added: SHARE_OF_AN_ADDED_TACTIC });
+  };
+  // To name a neighbourhood is to ask for their tactic.
+  if (options.neighbourhood.length > 0) {
+    const searching = entrantFor({ tactic: neighbourhoodSearch, share: 0 });
+    if (!entrants.some(({ build }) => build === searching.build)) add(searching);
+  }
+  for (const tactic of options.tactic) add(entrantFor({ tactic, share: 0 }));
+  return entrants;
 }

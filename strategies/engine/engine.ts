@@ -14,11 +14,11 @@ export interface Entrant {
   readonly build: TacticBuilder;
   /** Its share of the work, beside those of the other entrants. */
   share(): number;
-  /** Whether the user added it. Its share is then one of the total of the others. */
-  readonly isAdded: boolean;
+  /** What the user has added to its share, for each unit that the entrants have between them. */
+  readonly added: number;
 }
 
-interface Player extends Required<Tactic>, Pick<Entrant, "share" | "isAdded"> {}
+interface Player extends Required<Tactic>, Pick<Entrant, "share" | "added"> {}
 
 /** Gives out turns until the run is over, or until no tactic has anything to do. */
 export async function takeTurns(
@@ -52,11 +52,15 @@ export async function takeTurns(
 /** Builds the tactics of `entrants`, less those named in `without`. */
 export function playersOf(shared: SharedPool, entrants: readonly Entrant[], without: readonly string[]): Player[] {
   const known = new Set(entrants.map(({ name }) => name));
-  const players = entrants.filter(({ name }) => !without.includes(name)).flatMap(({ name, build, share, isAdded }) => {
+  const players = entrants.filter(({ name }) => !without.includes(name)).flatMap(({ name, build, share, added }) => {
     const built = [build(shared.context)].flat();
     for (const tactic of built) known.add(tactic?.name ?? name);
     const kept = built.filter((tactic) => !without.includes(tactic?.name ?? name));
-    return kept.map((tactic) => ({ ...checked(name, tactic, shared), share: () => share() / kept.length, isAdded }));
+    return kept.map((tactic) => ({
+      ...checked(name, tactic, shared),
+      share: () => share() / kept.length,
+      added: added / kept.length,
+    }));
   });
   const unknown = without.find((name) => !known.has(name));
   if (unknown !== undefined) {
@@ -76,6 +80,9 @@ function checked(plugin: string, tactic: Tactic, shared: SharedPool): Required<T
       shared.endTurn();
     }),
     weight: answerable(owner, () => {
+      if (tactic?.weight !== undefined && typeof tactic.weight !== "function") {
+        throw new Error("its weight must be a function");
+      }
       const weight = tactic?.weight?.() ?? 1;
       if (!(weight >= 0 && weight < Infinity)) throw new Error(`a weight is a number from 0 up, not ${weight}`);
       return weight;
@@ -93,10 +100,11 @@ function withDistinctNames(players: readonly Player[]): Player[] {
 
 function bidsOf(players: readonly Player[]): Bid[] {
   const ready = players.map((player) => ({ ...player, factor: player.weight() })).filter(({ factor }) => factor > 0);
-  const asked = ready.map(({ name, share, factor, isAdded }) => ({ name, share: share() * factor, isAdded }));
-  const total = asked.reduce((sum, { share, isAdded }) => isAdded ? sum : sum + share, 0);
-  const bids = asked.filter(({ share }) => share > 0)
-    .map(({ name, share, isAdded }) => ({ name, share: isAdded ? share : share / total }));
+  const asked = ready.map(({ name, share, factor, added }) => ({ name, own: share() * factor, added: added * factor }));
+  const total = asked.reduce((sum, { own }) => sum + own, 0) || 1;
+  const bids = asked.map(({ name, own, added }) => ({ name, share: own / total + added })).filter(({ share }) =>
+    share > 0
+  );
   // The tactics that the strategy meant for this stage of the run may have been taken away.
   return bids.length > 0 ? bids : ready.map(({ name }) => ({ name, share: 1 / ready.length }));
 }

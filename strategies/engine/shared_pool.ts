@@ -79,6 +79,10 @@ export class SharedPool {
 
   async #search(options: SearchOptions): Promise<Sighting> {
     const { guide, objectiveBound = this.#rules.objectiveBound(undefined) } = options;
+    if (guide !== undefined && !Array.isArray(guide)) {
+      throw new Error("a guide is a list of values, such as elite.values");
+    }
+    if (options.until && typeof options.until !== "function") throw new Error("until must be a function");
     const guideSlot = options.guideSlot ?? this.#pool.elites.find(({ values }) => values === guide)?.slot;
     const before = this.#incumbent;
     this.#isSearching = true;
@@ -89,6 +93,9 @@ export class SharedPool {
   }
 
   #offer(found: Point, parent?: Elite): boolean {
+    if (!Array.isArray(found?.values)) {
+      throw new Error("what it offers must be the found of a search that it has awaited");
+    }
     const pool = this.#pool;
     const best = pool.best();
     if (found === this.#unoffered) this.#unoffered = undefined;

@@ -50,10 +50,12 @@ export class Keeper {
     }
     if ("gap" in Object(kept)) {
       const { first, second, gap } = kept as Precedence;
+      if (!Number.isInteger(gap)) throw new Error(`the gap of an order must be a whole number, not ${gap}`);
       this.#orders.push({ first: this.#checked(first), second: this.#checked(second), gap });
       return undefined;
     }
-    if (!("relation" in Object(kept))) {
+    const { relation: asked, value: number } = Object(kept);
+    if (!["=", "!=", "<=", ">=", ">"].includes(asked) || !Number.isInteger(number)) {
       throw new Error(
         `it can keep a variable, { variable, relation, value } or { first, second, gap }, not ${JSON.stringify(kept)}`,
       );

@@ -63,6 +63,7 @@ Deno.test("a plugin's own learn does not turn on learning, which is then builtIn
     await nogoods({ observer: "old", builtInLearn: true }),
     (await solve({ ...MAGIC, learn: true })).stats.nogoods,
   );
+  assert.ok((await solve({ ...MAGIC, builtInLearn: true })).stats.nogoods > 0);
   const { warnings } = await prepare({ ...MAGIC, observer: "old", nogoodLimit: 5 }, { plugins });
   assert.deepEqual(warnings, ["--nogood-limit has no effect without --built-in-learn"]);
 });

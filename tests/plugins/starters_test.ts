@@ -26,7 +26,7 @@ Deno.test("the starter of every kind of part conforms", async () => {
     );
     const settings = { plugins: [plugin], options: { problem: "magic", order: 3 }, trials: 2 };
     const [[, verdict]] = await Array.fromAsync(checkPlugin(plugin, settings));
-    assert.deepEqual(verdict, { comparisons: 2 }, kind);
+    assert.deepEqual(verdict, { comparisons: kind === "tactic" || kind === "neighbourhood" ? 4 : 2 }, kind);
   }
 });
 
@@ -36,8 +36,15 @@ Deno.test("conform gives turns to a tactic and to a neighbourhood, and leaves al
     defineTactic({ name: "mine", create: ({ search }) => ({ turn: () => search({ failBound: 1 + unrepeatable() }) }) }),
     defineNeighbourhood({ name: "mine", create: () => () => [unrepeatable()] }),
   ];
-  const verdictsOn = (plugin) => Array.fromAsync(checkPlugin(plugin, { plugins: [plugin], options: {} }));
+  const verdictsOn = (plugin) => Array.fromAsync(checkPlugin(plugin, { plugins: [plugin], options: {}, trials: 10 }));
   for (const plugin of erratic) assert.equal((await verdictsOn(plugin))[0][1].violation.property, "repeatable");
+  const when = (isReady) =>
+    defineTactic({
+      name: "mine",
+      create: (context) => ({ weight: () => Number(isReady(context)), turn: () => assert.fail("ran") }),
+    });
+  assert.match((await verdictsOn(when(({ learns }) => learns)))[0][1].violation.message, /ran/);
+  assert.match((await verdictsOn(when(() => false)))[0][1].violation.message, /never had a turn/);
   assert.deepEqual(await verdictsOn(partKind("neighbourhood").define({ name: "mine", create: () => 1 })), []);
 });
 

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { analyzeTrace, defineEngine, defineNeighbourhood, defineProblem, defineScheduler } from "../../mod.ts";
 import { defineStrategy, defineTactic, disjunctive, InputError, maximum, prepare, record } from "../../mod.ts";
 import { comparison, solve, Trace, verifyTrace } from "../../mod.ts";
@@ -222,6 +223,21 @@ Deno.test("the faults of a tactic, a neighbourhood and a scheduler name that plu
       /neighbourhood "bad": there is no variable 9999/,
     ],
     [defineNeighbourhood({ name: "bad", create: () => () => ["x"] }), /neighbourhood "bad": it can keep a variable/],
+    [
+      defineTactic({
+        name: "bad",
+        create: ({ search, offer }) => ({ turn: async () => offer(await search({ failBound: 1 })) }),
+      }),
+      /tactic "bad": what it offers/,
+    ],
+    [
+      defineTactic({ name: "bad", create: ({ search, guide }) => ({ turn: () => search({ guide: guide() }) }) }),
+      /tactic "bad": a guide is a list/,
+    ],
+    [
+      defineNeighbourhood({ name: "bad", create: () => () => [{ variable: 0, relation: "==", value: 1 }] }),
+      /neighbourhood "bad": it can keep/,
+    ],
     [defineScheduler({ name: "bad", create: () => () => "model" }), /scheduler "bad": it must return one of the bids/],
   ];
   for (const [plugin, message] of faulty) {
@@ -240,4 +256,36 @@ Deno.test("until ends the search below an open node at a leaf, and what is left 
   const { result, events } = await recorded({ ...small, strategy: "halting" }, [halting]);
   assert.deepEqual([result.status, result.objective], ["optimal", (await solve(small)).objective]);
   assert.ok(events.filter(({ isEarly }) => isEarly).length > 3);
+});
+
+Deno.test("to add a tactic that is in the list gives it more work, and one of the same name goes beside it", async () => {
+  const { tactics } = await solve({
+    ...knapsack,
+    strategy: "lns",
+    failBound: undefined,
+    tactic: "whole-tree",
+    seed: 1,
+  });
+  assert.ok(tactics.find(({ name }) => name === "whole-tree").turns > 0);
+  const plugins = [defineTactic({ name: "activity", create: () => ({ turn() {} }) })];
+  const namesWith = async (withoutTactic) =>
+    (await solve({ ...knapsack, failLimit: 100, tactic: "activity", withoutTactic }, { plugins })).tactics
+      .map(({ name }) => name).filter((name) => /^(built-in-)?activity/.test(name));
+  assert.deepEqual(await namesWith([]), ["built-in-activity", "activity"]);
+  assert.deepEqual(await namesWith("built-in-activity"), ["activity"]);
+});
+
+Deno.test("a listed tactic keeps its options, though the engine has some of those names", async () => {
+  let heard, size;
+  const mine = defineTactic({
+    name: "mine",
+    options: z.object({ freeShare: z.int().default(7), eliteSize: z.int().default(99) }),
+    create: (context, { freeShare, eliteSize }) => {
+      [heard, size] = [[freeShare, eliteSize], context.pool.size];
+      return { turn: () => context.search() };
+    },
+  });
+  const plugins = [mine, defineEngine({ name: "list", tactics: [{ tactic: mine }, "activity"] })];
+  await solve({ problem: "magic", order: 3, strategy: "list", freeShare: 3, builtInEliteSize: 2 }, { plugins });
+  assert.deepEqual([heard, size], [[3, 99], 2]);
 });
