@@ -69,6 +69,37 @@ export interface Step {
   readonly value: number;
 }
 
+/** A stretch of an axis. */
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A lane of named rows. */
+export interface TrackView {
+  readonly title: string;
+  readonly rows: readonly {
+    readonly name: string;
+    /** What its tip says besides the name. */
+    readonly remark?: string;
+    /** When it was busy. Spans that are too many are summed up by column, each with the share that they cover. */
+    readonly spans: readonly (Span & { readonly share: number })[];
+    /** Its gains. A click on one selects `search`. */
+    readonly marks: readonly {
+      readonly at: number;
+      readonly text: string;
+      readonly isBound?: boolean;
+      readonly search?: number;
+    }[];
+  }[];
+  /** What passed from one row to another. */
+  readonly arrows: readonly {
+    readonly from: { readonly row: number; readonly at: number };
+    readonly to: { readonly row: number; readonly at: number };
+    readonly text: string;
+  }[];
+}
+
 export interface TimelineView {
   readonly from: number;
   readonly to: number;

@@ -7,6 +7,7 @@ import type { TraceHeader } from "./header.ts";
 import { untoldEmitterOf } from "./migrations.ts";
 import { constant, count, folded, integer, listOf, oneOf, orNull, Reader, record } from "./packing.ts";
 import { unfolded, Writer } from "./packing.ts";
+import { attachSample, type Sample, TICKS_IN_A_SECOND } from "./samples.ts";
 
 const RELATIONS: readonly Relation[] = ["=", "!=", "<=", ">"];
 const RIGHT = 4;
@@ -15,6 +16,8 @@ const WIPEOUT = 16;
 const FAIL = 17;
 const JSON_EVENT = 18;
 const OWN_EVENT = 28;
+const SAMPLE = 50;
+const WORD = 2 ** 32;
 
 const branch = { variable: count, relation: oneOf(...RELATIONS), value: integer };
 const atom = { variable: count, relation: oneOf(">=", "<=", "=", "!="), value: integer };
@@ -69,6 +72,9 @@ const LAYOUTS_BY_KIND = Map.groupBy(LAYOUTS, ({ type }) => type);
 export class Encoder {
   readonly #writer = new Writer();
   readonly #text = new TextEncoder();
+  /** The last sample of this chunk. The next is written as its difference from that. */
+  #work = 0;
+  #ticks = 0;
 
   get length(): number {
     return this.#writer.length;
@@ -100,10 +106,21 @@ export class Encoder {
     }
   }
 
+  /** Adds the sample of the event that is added next. */
+  addSample({ work, seconds }: Sample): void {
+    const ticks = Math.round(seconds * TICKS_IN_A_SECOND);
+    this.#writer.put(SAMPLE);
+    for (const difference of [work - this.#work, ticks - this.#ticks]) {
+      this.#writer.put(Math.floor(difference / WORD));
+      this.#writer.put(difference % WORD);
+    }
+    [this.#work, this.#ticks] = [work, ticks];
+  }
+
   /** The bytes so far, valid until the next `add`. */
   take(): Uint8Array {
     const bytes = this.#writer.bytes.subarray(0, this.length);
-    this.#writer.length = 0;
+    this.#writer.length = this.#work = this.#ticks = 0;
     return bytes;
   }
 
@@ -128,13 +145,22 @@ export class Decoder {
   decode(bytes: Uint8Array): SearchEvent[] {
     const events: SearchEvent[] = [];
     const reader = new Reader(bytes);
-    while (reader.left > 0) events.push(this.#event(reader));
+    let [work, ticks] = [0, 0];
+    while (reader.left > 0) {
+      const tag = reader.take();
+      if (tag === SAMPLE) {
+        work += reader.take() * WORD + reader.take();
+        ticks += reader.take() * WORD + reader.take();
+      }
+      const event = this.#event(tag === SAMPLE ? reader.take() : tag, reader);
+      if (tag === SAMPLE) attachSample(event, { work, seconds: ticks / TICKS_IN_A_SECOND });
+      events.push(event);
+    }
     if (reader.left < 0) throw new Error("an event is cut short");
     return events;
   }
 
-  #event(reader: Reader): ChoiceEvent | WipeoutEvent | FailEvent | SearchEvent {
-    const tag = reader.take();
+  #event(tag: number, reader: Reader): ChoiceEvent | WipeoutEvent | FailEvent | SearchEvent {
     if (tag < WIPEOUT) {
       const depth = reader.take();
       const variable = reader.take();

@@ -77,10 +77,10 @@ function isSame(first: unknown, second: unknown): boolean {
   return true;
 }
 
-/** The same search may be weighed differently by another release. */
+/** The same search may be weighed differently by another release, and not every release tells the root's bound. */
 function withoutWork(next: SearchEvent | null): SearchEvent | null {
   const event = next as KernelEvent | null;
-  if (event?.type === "searchEnd") return { ...event, work: 0 } as SearchEndEvent;
+  if (event?.type === "searchEnd") return { ...event, work: 0, rootBound: 0 } as SearchEndEvent;
   return event?.type === "end" ? { ...event, stats: { ...event.stats, work: 0 } } as EndEvent : event;
 }
 

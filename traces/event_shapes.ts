@@ -28,6 +28,7 @@ const SHAPES = new Map<string, z.ZodType>(Object.entries({
     guidedChoicePoints: count,
     mostAssigned: count,
     core: facts.optional(),
+    rootBound: z.number().optional(),
   }),
   end: z.object({ status: z.string() }),
   note: z.object({ subject: z.string(), labels: z.array(z.string()), measures: z.record(z.string(), number) }),

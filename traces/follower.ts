@@ -417,7 +417,7 @@ export class Follower {
     for (const fork of this.#path.steps) fork.isCovered ||= fork.told === distinguishing.length;
   }
 
-  #endSearch({ outcome, isEarly, core }: SearchEndEvent): void {
+  #endSearch({ outcome, isEarly, core, rootBound }: SearchEndEvent): void {
     // A limit can come in the middle of a propagation or an analysis, and a traversal may have no pass at all.
     const isCutShort = outcome === "stopped"
       ? this.#state === "open" || this.#state === "wipeout" || this.#state === "nogood"
@@ -433,5 +433,9 @@ export class Follower {
     }
     this.#expansion = this.#assumed = undefined;
     this.#state = "outside";
+    const isUnproved = () =>
+      rootBound !== undefined && !(this.model.objective && this.#sign * rootBound <= this.leastCost);
+    if (isUnproved()) this.#rest();
+    if (isUnproved()) refute("the root does not prove this bound");
   }
 }

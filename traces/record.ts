@@ -4,6 +4,7 @@ import { Encoder } from "./codec.ts";
 import { isOfTheTree } from "./event_kinds.ts";
 import { headerOf, type TraceLevel } from "./header.ts";
 import { OutputFile } from "./output_file.ts";
+import { Sampler } from "./samples.ts";
 
 // A killed run loses at most this much.
 const CHUNK_BYTES = 1 << 16;
@@ -54,10 +55,15 @@ export function recordTo(
   };
   const timer = setInterval(flush, CHUNK_MILLISECONDS);
   Deno.unrefTimer(Number(timer));
-  const { events } = run.contextFor("the trace recorder");
+  const { events, work } = run.contextFor("the trace recorder");
+  const sampler = new Sampler(work);
   (level === "full" ? events.all : events.except("choice", "wipeout", "fail", "note")).subscribe({
     next(event) {
-      if (!fault && (level === "full" || !isOfTheTree(event))) encoder.add(event);
+      if (!fault && (level === "full" || !isOfTheTree(event))) {
+        const sample = sampler.offer(event);
+        if (sample) encoder.addSample(sample);
+        encoder.add(event);
+      }
       if (encoder.length >= CHUNK_BYTES) flush();
       if (fault && !onFault) throw fault;
     },

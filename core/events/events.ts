@@ -213,6 +213,8 @@ export interface SearchEndEvent {
   readonly mostAssigned: number;
   /** Its work. Traces before format 3 lack it. */
   readonly work?: number;
+  /** The objective's own bound at the root, in the one search that first saw it. Traces before format 3 lack it. */
+  readonly rootBound?: number;
   /** Present if it is `bounded` because its `until` said so, before its fail bound. */
   readonly isEarly?: true;
   /**

@@ -62,6 +62,8 @@ export class Searcher {
   #isProved = false;
   #assumptions: Assumptions | undefined;
   #accepts: SearchOptions["accepts"];
+  /** The bound at the root, until a summary has told it. */
+  #untoldRootBound: number | null = null;
   #solutionCount = 0;
   #searches = 0;
   #restarts = 0;
@@ -249,7 +251,9 @@ export class Searcher {
       work: this.store.work - work,
       ...outcome === "bounded" && reporter.fails - fails < failBound && { isEarly: true },
       ...core && { core: core.map((place) => facts![place]) },
+      ...this.#untoldRootBound !== null && { rootBound: this.#untoldRootBound },
     };
+    this.#untoldRootBound = null;
     this.bus.emit(summary);
     // The caller gets its own objects back, so that it can look them up.
     return core ? { ...summary, core: core.map((place) => assume![place]) } : summary;
@@ -312,6 +316,7 @@ export class Searcher {
   #noteRoot(): void {
     if (this.#leastCost > -Infinity || !this.model.objective?.range || this.#reporter.choices > 0) return;
     if (this.#tree.rest()) this.#leastCost = leastCostIn(this.model, this.store);
+    this.#untoldRootBound = this.bound;
   }
 
   /** The cost that the present search must get below. */

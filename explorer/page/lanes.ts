@@ -15,9 +15,11 @@ export interface Lane {
   readonly title: string;
   readonly height: number;
   readonly legend?: readonly (readonly [string, string])[];
+  /** What it writes in the margin, if that is more than numbers. */
+  readonly names?: readonly string[];
   draw(frame: Frame): Child;
   /** What lies at a fail, at a share of the lane's height. A click there selects `search`, if that is given. */
-  at(fail: number, share: number): { readonly text: string; readonly search?: number } | undefined;
+  at(fail: number, share: number, frame: Frame): { readonly text: string; readonly search?: number } | undefined;
 }
 
 function valueAxis(values: readonly number[], { across, top, bottom }: Frame, finest = 1) {

@@ -83,7 +83,7 @@ function plotOf(scene: Scene, side: Side, view: TimelineView, width: number): SV
   );
   const thingAt = ([pixel, y]: Range) => {
     const row = rows.find(({ top, bottom }) => y >= top && y < bottom);
-    return row?.lane.at(failAt(pixel), (y - row.top) / row.lane.height);
+    return row?.lane.at(failAt(pixel), (y - row.top) / row.lane.height, row);
   };
   plot.classList.add("timeline");
   withTip(plot, (place) => {

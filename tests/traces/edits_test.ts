@@ -55,7 +55,7 @@ const MAY_STAY_TRUE = new RegExp(
     [
       "(choice|probe) (variable|relation|value)",
       "restart (failBound|phase|guide|objectiveBound|from|\\(dropped\\))",
-      "searchEnd work",
+      "searchEnd (work|rootBound)",
       "end work",
       "bound (bound|\\(dropped\\))",
       "forget (nogoods|\\(dropped\\))",
