@@ -7,6 +7,7 @@ import { effortView } from "./effort_view.ts";
 import { MergedTree } from "./merged_tree.ts";
 import { nodeView } from "./node_view.ts";
 import { lastWhere } from "./sorted.ts";
+import { deadEndOn, sourceView } from "./source_view.ts";
 import { timelineView } from "./timeline_view.ts";
 import type { Search, TraceIndex } from "./trace_index.ts";
 import { leafAfter, treeView } from "./tree_view.ts";
@@ -29,6 +30,8 @@ const questionSchema = z.object({
   event: count,
   leaf: count,
   depth: count,
+  line: z.string().default(""),
+  number: count,
   measure: z.enum(MEASURES).default("fails"),
 });
 type Question = z.output<typeof questionSchema>;
@@ -64,6 +67,10 @@ export class Answers {
         return nodeView(index, revisitor, nodeIn(index, question));
       case "effort":
         return effortView(indexes, question.measure, from, to);
+      case "source":
+        return sourceView(index, from, to);
+      case "deadEnd":
+        return deadEndOn(index, question.line, from, question.number ?? 1);
       case "comparison":
         return traces.length === 2 ? comparisonView(indexes) : undefined;
     }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ChoiceEvent } from "../core/mod.ts";
 import { flagOf } from "../plugins/options.ts";
-import { factOf } from "../traces/why.ts";
+import { wordsOf } from "../traces/words.ts";
 import type { TraceIndex } from "./trace_index.ts";
 import type { ComparisonView } from "./views.ts";
 
@@ -27,15 +27,13 @@ function partingOf(indexes: readonly TraceIndex[]): ComparisonView["parting"] {
   );
   readers.forEach((reader) => reader.return(undefined));
   if (!next[0] && !next[1]) return null;
-  const { variables } = indexes[0].trace.header;
+  const words = wordsOf(indexes[0].trace.header);
   const events = next.map((one, side) => one?.event ?? indexes[side].eventCount);
   const side = next[0] ? 0 : 1;
   return {
     fail: indexes[side].nodeAt(events[side])?.fail ?? 0,
     searches: indexes.map((index, side) => index.searchAt(events[side])?.number ?? 0),
-    labels: next.map((one) =>
-      one ? factOf(variables[one.choice.variable], one.choice.relation, one.choice.value) : "no further branch"
-    ),
+    labels: next.map((one) => one ? words.fact(one.choice) : "no further branch"),
     events: next.map((one) => one?.event ?? null),
   };
 }

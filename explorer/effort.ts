@@ -4,6 +4,7 @@ import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { lastWhere } from "./sorted.ts";
 import type { TraceIndex } from "./trace_index.ts";
 import { type Position, Tree, type TreeNode } from "../traces/tree.ts";
+import { type Words, wordsOf } from "../traces/words.ts";
 
 const MOST_COPIES = 256;
 const MOST_COPIED_COUNTS = 4_000_000;
@@ -11,13 +12,14 @@ const MOST_COPIED_COUNTS = 4_000_000;
 export const MEASURES = ["fails", "choices", "probes"] as const;
 export type Measure = typeof MEASURES[number];
 
-/** The tables of counts: two for each measure, and one of dead ends by constraint. */
+/** The tables of counts: two for each measure, one of dead ends by culprit, and one of the atoms of nogoods. */
 const BY_DEPTH = 0;
 const BY_VARIABLE = 3;
-const BY_CONSTRAINT = 6;
+const BY_CULPRIT = 6;
+const IN_NOGOODS = 7;
 
 export class Counts {
-  constructor(readonly tables: Float64Array[]) {}
+  constructor(readonly tables: Float64Array[], private readonly words: Words) {}
 
   byDepth(measure: Measure): Float64Array {
     return this.tables[BY_DEPTH + MEASURES.indexOf(measure)];
@@ -28,24 +30,32 @@ export class Counts {
     return this.tables[BY_VARIABLE + MEASURES.indexOf(measure)];
   }
 
-  /** After the constraints comes the count of dead ends that are due to none. */
-  get byConstraint(): Float64Array {
-    return this.tables[BY_CONSTRAINT];
+  /** After the culprits comes the count of dead ends that are due to none. */
+  get byCulprit(): Float64Array {
+    return this.tables[BY_CULPRIT];
+  }
+
+  /** By variable. It is empty unless the trace has a source to show it on. */
+  get inNogoods(): Float64Array {
+    return this.tables[IN_NOGOODS];
   }
 
   /** Counts an event that found the search at `node`. */
   add(event: KnownEvent, node: TreeNode | null): void {
     if (event.type === "choice") this.#count(1, event.depth + 1, event.variable);
     else if (event.type === "fail") this.#count(0, event.depth, node?.branch?.variable);
-    else if (event.type === "wipeout") this.byConstraint[event.constraint ?? this.byConstraint.length - 1]++;
+    else if (event.type === "wipeout") this.byCulprit[this.words.culpritOf(event) ?? this.words.culpritCount]++;
     else if (event.type === "probe" && kernelEventOf(event)) this.#count(2, event.depth + 1, event.variable);
+    else if (event.type === "nogood" && this.inNogoods.length > 0 && kernelEventOf(event)) {
+      for (const { variable } of event.atoms) this.inNogoods[variable]++;
+    }
   }
 
   /** A copy, less the counts of `earlier` if that is given. */
   since(earlier?: Counts): Counts {
     const less = (table: Float64Array, other?: Float64Array) =>
       other ? table.map((count, place) => count - (other[place] ?? 0)) : table.slice();
-    return new Counts(this.tables.map((table, place) => less(table, earlier?.tables[place])));
+    return new Counts(this.tables.map((table, place) => less(table, earlier?.tables[place])), this.words);
   }
 
   #count(measure: number, depth: number, variable: number | undefined): void {
@@ -68,9 +78,16 @@ export class EffortIndex {
   #stride = 1;
   #offers = 0;
 
-  constructor({ variables, constraints }: TraceHeader, start: Position) {
-    const lengths = [...MEASURES.map(() => 64), ...MEASURES.map(() => variables.length), constraints.length + 1];
-    this.counts = new Counts(lengths.map((length) => new Float64Array(length)));
+  constructor(header: TraceHeader, start: Position) {
+    const { variables, origins } = header;
+    const words = wordsOf(header);
+    const lengths = [
+      ...MEASURES.map(() => 64),
+      ...MEASURES.map(() => variables.length),
+      words.culpritCount + 1,
+      origins ? variables.length : 0,
+    ];
+    this.counts = new Counts(lengths.map((length) => new Float64Array(length)), words);
     this.#copies = [{ position: start, counts: this.counts.since() }];
   }
 
@@ -87,6 +104,11 @@ export class EffortIndex {
   /** The counts from just after fail `from` up to fail `to`. */
   between(index: TraceIndex, from: number, to: number): Counts {
     return this.#upTo(index, to).since(this.#upTo(index, Math.min(from, to)));
+  }
+
+  /** The latest copy of the counts for which `holds`, which must be so of the earlier ones too. */
+  lastCopyWhere(holds: (counts: Counts) => boolean): { readonly position: Position; readonly counts: Counts } {
+    return this.#copies[Math.max(0, lastWhere(this.#copies, ({ counts }) => holds(counts)))];
   }
 
   #upTo(index: TraceIndex, fail: number): Counts {

@@ -1,3 +1,4 @@
+import { wordsOf } from "../traces/words.ts";
 import type { Measure } from "./effort.ts";
 import type { TraceIndex } from "./trace_index.ts";
 import type { EffortView, Ranking } from "./views.ts";
@@ -6,14 +7,19 @@ const RANKED = 12;
 
 const sum = (counts: Iterable<number>) => Iterator.from(counts).reduce((total, count) => total + count, 0);
 
+function familyOf(name: string): string {
+  return name.replace(/\(.*\)$/s, "(…)").replace(/\[.*\]/s, "[…]").replace(/\d+/g, "…");
+}
+
 /** The names with the largest shares. Traces of different models are matched by name. */
-function ranking(tables: readonly (readonly [readonly string[], Float64Array])[]): Ranking {
+function ranking(tables: readonly (readonly [(place: number) => string, Float64Array])[]): Ranking {
   const rows = new Map<string, number[]>();
-  tables.forEach(([names, counts], side) =>
+  tables.forEach(([nameOf, counts], side) =>
     counts.forEach((count, place) => {
       if (count === 0) return;
-      if (!rows.has(names[place])) rows.set(names[place], tables.map(() => 0));
-      rows.get(names[place])![side] += count;
+      const name = nameOf(place);
+      if (!rows.has(name)) rows.set(name, tables.map(() => 0));
+      rows.get(name)![side] += count;
     })
   );
   const totals = tables.map(([, counts]) => sum(counts) || 1);
@@ -29,24 +35,31 @@ function ranking(tables: readonly (readonly [readonly string[], Float64Array])[]
 export function effortView(indexes: readonly TraceIndex[], measure: Measure, from: number, to: number): EffortView {
   const rest = indexes.every(({ nogoods }) => nogoods.isEmpty) ? "the objective" : "nogoods or the objective";
   const sides = indexes.map((index) => {
-    const { variables, constraints, layout } = index.trace.header;
-    return { variables, constraints: [...constraints, rest], layout, counts: index.effort.between(index, from, to) };
+    const { header } = index.trace;
+    const words = wordsOf(header);
+    const culprit = (place: number) => place < words.culpritCount ? words.culprit(place) : rest;
+    return {
+      variable: (place: number) => words.variable(place),
+      culprit,
+      family: (place: number) => familyOf(header.constraints[place] ?? culprit(place)),
+      layout: header.layout,
+      counts: index.effort.between(index, from, to),
+    };
   });
   const depths = sides.map(({ counts }) => counts.byDepth(measure))
     .map((counts) => [...counts.subarray(0, counts.findLastIndex((count) => count > 0) + 1)]);
-  const familyOf = (name: string) => name.replace(/\(.*\)$/s, "(…)").replace(/\[.*\]/s, "[…]").replace(/\d+/g, "…");
-  const [{ layout, variables, counts }] = sides;
+  const [{ layout, variable, counts }] = sides;
   return {
     totals: depths.map(sum),
-    fails: sides.map(({ counts }) => sum(counts.byConstraint)),
+    fails: sides.map(({ counts }) => sum(counts.byCulprit)),
     depths,
-    variables: ranking(sides.map(({ variables, counts }) => [variables, counts.byVariable(measure)])),
-    constraints: ranking(sides.map(({ constraints, counts }) => [constraints, counts.byConstraint])),
-    families: ranking(sides.map(({ constraints, counts }) => [constraints.map(familyOf), counts.byConstraint])),
+    variables: ranking(sides.map(({ variable, counts }) => [variable, counts.byVariable(measure)])),
+    constraints: ranking(sides.map(({ culprit, counts }) => [culprit, counts.byCulprit])),
+    families: ranking(sides.map(({ family, counts }) => [family, counts.byCulprit])),
     grid: !layout || layout.cells.length > 40_000 ? null : {
       columns: layout.columns,
       cells: layout.cells.map((cell) =>
-        typeof cell === "string" ? null : { name: variables[cell], counts: [counts.byVariable(measure)[cell]] }
+        typeof cell === "string" ? null : { name: variable(cell), counts: [counts.byVariable(measure)[cell]] }
       ),
     },
   };

@@ -3,6 +3,7 @@ import { icicleOf } from "./icicle.ts";
 import type { Search, TraceIndex } from "./trace_index.ts";
 import type { TreeView } from "./views.ts";
 import { kindOf, Tree, type TreeNode } from "../traces/tree.ts";
+import type { Vocabulary } from "../traces/words.ts";
 import { labelOf } from "./labels.ts";
 
 /** About how many nodes of each search are merged. */
@@ -34,10 +35,10 @@ export class MergedTree {
   readonly merged: number[];
   /** Every node, a parent before its children. */
   readonly #nodes: { merged: Merged; parent?: Merged }[] = [];
-  readonly #variables: readonly string[];
+  readonly #header: Vocabulary;
 
   constructor(sides: readonly Side[]) {
-    this.#variables = sides[0].index.trace.header.variables;
+    this.#header = sides[0].index.trace.header;
     this.merged = sides.map((side, place) => this.#merge(side, place));
     for (const { merged, parent } of this.#nodes.toReversed()) {
       merged.width ||= 1;
@@ -59,7 +60,7 @@ export class MergedTree {
           depth: node.depth,
           from,
           to,
-          label: labelOf(node, this.#variables),
+          label: labelOf(node, this.#header),
           kind: kindOf(node),
           leaves,
         });

@@ -2,7 +2,8 @@ import { Abandoned } from "../core/errors.ts";
 import { InputError, PluginError } from "../core/mod.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
 import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
-import { factOf, listOf } from "../traces/why.ts";
+import { listOf } from "../traces/why.ts";
+import { type Words, wordsOf } from "../traces/words.ts";
 import type { Revisitor, Visit } from "./revisitor.ts";
 import { guideOf } from "./timeline_view.ts";
 import type { TraceIndex } from "./trace_index.ts";
@@ -32,7 +33,7 @@ function endingOf({ trace: { header }, nogoods }: TraceIndex, node: TreeNode): s
   if (ending === null) return null;
   if (typeof ending === "string") return ENDINGS[ending] + (wasEntered(node) ? "" : " The domains are its parent's.");
   const otherwise = nogoods.isEmpty ? "the bound on the objective" : "a learnt nogood or the bound on the objective";
-  return `A dead end, in ${header.constraints[ending.constraint ?? -1] ?? otherwise}.`;
+  return `A dead end, in ${wordsOf(header).blame(ending) ?? otherwise}.`;
 }
 
 function lessonOf(index: TraceIndex, node: TreeNode): NodeView["lesson"] {
@@ -41,12 +42,18 @@ function lessonOf(index: TraceIndex, node: TreeNode): NodeView["lesson"] {
   const nogood = index.batchesAt(node.event + 1).flatMap(({ events }) => events).filter(kernelEventOf)
     .find(({ type }) => type !== "wipeout" && type !== "fail") as KnownEvent | undefined;
   if (nogood?.type !== "nogood") return null;
-  const { variables } = index.trace.header;
-  const atoms = nogood.atoms.map(({ variable, relation, value }) => factOf(variables[variable], relation, value));
-  return { number: nogood.number, atoms, depth: nogood.depth };
+  const words = wordsOf(index.trace.header);
+  const atoms = nogood.atoms.map((atom) => words.fact(atom));
+  const lines = nogood.atoms.map(({ variable }) => words.lineOfVariable(variable) ?? null);
+  return { number: nogood.number, atoms, lines, depth: nogood.depth };
 }
 
-function pictureOf({ model, store, why }: Visit, path: readonly TreeNode[], guide?: EliteEvent): PictureView {
+function pictureOf(
+  { model, store, why }: Visit,
+  words: Words,
+  path: readonly TreeNode[],
+  guide?: EliteEvent,
+): PictureView {
   const count = Math.min(model.variables.length, MOST_WITHOUT_LAYOUT);
   const layout = model.layout && model.layout.cells.length <= MOST_PICTURED
     ? model.layout
@@ -60,7 +67,7 @@ function pictureOf({ model, store, why }: Visit, path: readonly TreeNode[], guid
     const domain = store.isEnumerable(variable) ? listOf(store.values(variable)) : `${min}..${max}`;
     const value = guide?.values[variable] ?? null;
     return {
-      name: model.variables[variable].name,
+      name: words.variable(variable),
       min,
       max,
       size,
@@ -84,26 +91,31 @@ function pictureOf({ model, store, why }: Visit, path: readonly TreeNode[], guid
 }
 
 /** How the visit departs from what the trace says of `node`. */
-function departureOf({ model, store, why }: Visit, { ending }: TreeNode): string | null {
+function departureOf({ store, why }: Visit, words: Words, { ending }: TreeNode): string | null {
   const wipeout = typeof ending === "object" ? ending : null;
   if (!why !== !wipeout) {
     return `On a fresh model, this path ${why ? "fails" : "does not fail"}. The run knew ${why ? "less" : "more"} ` +
       "here than the trace tells, or its model has changed since.";
   }
-  const recorded = model.constraints[wipeout?.constraint ?? -1];
+  const recorded = wipeout && words.blame(wipeout);
   if (!recorded || wipeout!.constraint === store.failedConstraint) return null;
-  return `The run met a contradiction in ${recorded.name} first. Taken again, the same branches lead to the one below.`;
+  return `The run met a contradiction in ${recorded} first. Taken again, the same branches lead to the one below.`;
 }
 
 /** What taking the node's path again shows, or why it shows nothing. */
 function revisit(
   revisitor: Revisitor,
+  words: Words,
   node: TreeNode,
   guide?: EliteEvent,
 ): Pick<NodeView, "picture" | "why" | "remark"> {
   try {
     const visit = revisitor.visit(node);
-    return { picture: pictureOf(visit, pathTo(node), guide), why: visit.why, remark: departureOf(visit, node) };
+    return {
+      picture: pictureOf(visit, words, pathTo(node), guide),
+      why: visit.why,
+      remark: departureOf(visit, words, node),
+    };
   } catch (error) {
     if (!(error instanceof InputError || error instanceof PluginError || error instanceof Abandoned)) throw error;
     const cause = error instanceof Abandoned ? "propagation takes too long" : error.message;
@@ -126,10 +138,10 @@ export function nodeView(index: TraceIndex, revisitor: Revisitor, node: TreeNode
     path: pathTo(node).slice(1).map((step) => ({
       event: step.event,
       depth: step.depth,
-      label: labelOf(step, index.trace.header.variables),
+      label: labelOf(step, index.trace.header),
       kind: branchKindOf(step),
     })),
     guide: elite ? { slot: elite.slot, score: elite.objective ?? elite.score, search: elite.search } : null,
-    ...revisit(revisitor, wasEntered(node) ? node : node.parent!, guide),
+    ...revisit(revisitor, wordsOf(index.trace.header), wasEntered(node) ? node : node.parent!, guide),
   };
 }

@@ -3,6 +3,7 @@ import { costSign, InputError, type Model, type Plugin, Store } from "../core/mo
 import { Walker } from "../core/search/walker.ts";
 import { RecordedModel } from "../traces/recorded_model.ts";
 import { explainFailure, type Why } from "../traces/why.ts";
+import { wordsOf } from "../traces/words.ts";
 import type { DatedNogood } from "./nogood_index.ts";
 import { RecalledNogoods } from "./recalled_nogoods.ts";
 import type { TraceIndex } from "./trace_index.ts";
@@ -42,10 +43,9 @@ export class Revisitor {
     const stage = this.#stageFor(path[0].event + 1);
     const { model, store, nogoods } = stage;
     const failed = this.#descend(stage, path, this.index.nogoods.heldAt(this.index, node.event));
-    const nameOf = (constraint: number, hint: number) =>
-      model.constraints[constraint] === nogoods ? `learnt nogood ${hint}` : model.constraints[constraint].name;
+    const words = wordsOf(this.index.trace.header);
     const branches = new Map(pathTo(failed ?? null).flatMap((step) => step.branch ? [[step.depth, step.branch]] : []));
-    const why = failed ? explainFailure(store, model, { branches, nameOf }) : null;
+    const why = failed ? explainFailure(store, model, { branches, words, nogoods }) : null;
     // Propagators keep an order of work from earlier visits. Only on a fresh model has a node always the same reasons.
     const size = model.variables.length + model.constraints.length + store.log!.entries.length / 100;
     if (stage.bus.listenerCount > 0 || size > LARGEST_REBUILT) this.#stage = stage;

@@ -14,7 +14,7 @@ export function boxOf({ trace }: TraceIndex, search: Search, node: TreeNode): No
     depth: node.depth,
     from: node.fromLeaf - search.fromLeaf,
     to: Math.min(node.toLeaf, search.toLeaf) - search.fromLeaf,
-    label: labelOf(node, trace.header.variables),
+    label: labelOf(node, trace.header),
     kind: kindOf(node),
   };
 }

@@ -193,7 +193,13 @@ export interface NodeView extends NodeBox {
   /** How it ended, in words, if it is a leaf. */
   readonly ending: string | null;
   /** The nogood that the run learnt from it, and the depth that it went back to. */
-  readonly lesson: { readonly number: number; readonly atoms: readonly string[]; readonly depth: number } | null;
+  readonly lesson: {
+    readonly number: number;
+    readonly atoms: readonly string[];
+    /** For each atom, the line of the source that its variable comes from. */
+    readonly lines: readonly (string | null)[];
+    readonly depth: number;
+  } | null;
   /** The branches from the root down to it. */
   readonly path: readonly Branch[];
   readonly guide: { readonly slot: number; readonly score: number; readonly search: number } | null;
@@ -218,6 +224,34 @@ export interface EffortView {
   readonly fails: readonly number[];
   /** The first trace's counts on the problem's grid; null for a fixed cell. */
   readonly grid: { readonly columns: number; readonly cells: readonly (Ranking[number] | null)[] } | null;
+}
+
+export interface LineEffort {
+  readonly deadEnds: number;
+  readonly choices: number;
+  /** Those of learnt nogoods. */
+  readonly atoms: number;
+}
+
+export interface SourceLine {
+  readonly text: string;
+  /** Absent if it took none. */
+  readonly effort?: LineEffort;
+  /** Its constraints that failed most. */
+  readonly instances?: readonly { readonly name: string; readonly deadEnds: number }[];
+}
+
+export interface SourceView {
+  /** Empty if the trace holds no source. */
+  readonly files: readonly { readonly name: string; readonly lines: readonly SourceLine[] }[];
+  /** Of the span, whether on a line or not. */
+  readonly totals: LineEffort;
+}
+
+export interface DeadEndView {
+  readonly search: number;
+  /** The event that made its node. */
+  readonly event: number;
 }
 
 export interface ComparisonView {

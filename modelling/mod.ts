@@ -6,3 +6,4 @@ export { Modeller } from "./modeller.ts";
 export type * from "./terms.ts";
 export type { Improver } from "./improver.ts";
 export type { GanttTask, Layout } from "./pictures.ts";
+export { type Origin, originOf, type Origins, type Parts } from "./origins.ts";

@@ -61,7 +61,7 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
   const [own, given] = takeCommon(registry, Object.keys(portfolioOptions.shape), { ...options, plugin });
   const { workers } = parseOptions(portfolioOptions, own);
   // Preparing here refuses bad input before any thread starts, and reads the instance once for all.
-  const run = await prepare(given, { plugins, signal: environment.signal });
+  const run = await prepare(given, { plugins, signal: environment.signal, origins: environment.trace !== undefined });
   const { config, problem, instance, model } = run;
   const warnings = [...run.warnings];
   const firstSolutionWins = wanted === 1 || (wanted === undefined && !model.objective);

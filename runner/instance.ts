@@ -1,5 +1,5 @@
 import { blame } from "../core/errors.ts";
-import { InputError, label, type Plugin, type Problem, Random } from "../core/mod.ts";
+import { InputError, label, type Plugin, type Problem, Random, type Wishes } from "../core/mod.ts";
 import { describeOptions, flagOf } from "../plugins/options.ts";
 import type { Flags } from "../plugins/ownership.ts";
 import { runOptions } from "./config.ts";
@@ -8,7 +8,7 @@ import { readSource } from "./source.ts";
 export const DEFAULT_INSTANCE_SEED = 1;
 
 /** The instance that `flags` describe: read from their `file`, or else generated. */
-export async function loadInstance(problem: Problem & Plugin, flags: Flags): Promise<unknown> {
+export async function loadInstance(problem: Problem & Plugin, flags: Flags, wishes?: Wishes): Promise<unknown> {
   const { file, instanceSeed } = flags.parse(undefined, runOptions);
   const options = flags.parse(problem);
   const values = flags.valuesOf(problem);
@@ -24,7 +24,7 @@ export async function loadInstance(problem: Problem & Plugin, flags: Flags): Pro
     if (clash) throw new InputError(`${clash} describes an instance to generate, so it cannot go with a file`);
   }
   try {
-    if (file !== undefined) return await problem.read!(await readSource(file), options);
+    if (file !== undefined) return await problem.read!(await readSource(file), options, wishes);
     return problem.generate!(options, new Random(instanceSeed ?? DEFAULT_INSTANCE_SEED, "instance"));
   } catch (error) {
     throw withTakenFlags(blame(label(problem), error), problem, flags);

@@ -1,5 +1,5 @@
 import { attempt } from "../core/errors.ts";
-import { type Config, InputError, label, type Plugin, type Problem } from "../core/mod.ts";
+import { type Config, InputError, label, type Plugin, type Problem, type Wishes } from "../core/mod.ts";
 import { loadEveryBuiltIn } from "../plugins/built_in.ts";
 import { Registry } from "../plugins/registry.ts";
 import { withChoices } from "./auto.ts";
@@ -12,7 +12,7 @@ import { PreparedRun } from "./prepared_run.ts";
 const LARGEST_DRAWN_SEED = 999_999_999;
 
 /** What a run needs besides its options. */
-export interface RunEnvironment {
+export interface RunEnvironment extends Wishes {
   /** Plugins to offer beside the built-in ones. The `plugin` option only records file names: it loads nothing. */
   readonly plugins?: readonly Plugin[];
   /** The instance as data, in place of reading or generating it. */
@@ -53,7 +53,7 @@ export async function prepareHeir(
   reviewLeftovers(registry, given, early);
   const problem = registry.get<Problem>("problem", early.config.problem);
   const instance = environment.instance === undefined
-    ? await loadInstance(problem, flagsFor(registry, given))
+    ? await loadInstance(problem, flagsFor(registry, given), { origins: environment.origins })
     : checkInstance(problem, environment.instance);
 
   const isGenerated = early.config.file === undefined && environment.instance === undefined;

@@ -2,21 +2,22 @@ import { isKernelKind } from "../core/events/emitters.ts";
 import { emitterOf, type Fact, type SearchEvent } from "../core/mod.ts";
 import { kernelEventOf } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
+import { wordsOf } from "./words.ts";
 
 // A line has to stay readable. `replay --events` gives the whole of an event.
 const MOST_LISTED = 12;
 
 /** One line for an event, in the problem's own names. */
 export function describeEvent(next: SearchEvent, header: TraceHeader): string {
-  const { variables, constraints } = header;
+  const words = wordsOf(header);
   const event = kernelEventOf(next);
   const named = (part: Fact) => describeAtom(part, header);
   if (event?.type === "choice") {
     return `choice ${named(event)} (depth ${event.depth}, ${event.branch}${event.guided ? ", guided" : ""})`;
   }
   if (event?.type === "wipeout") {
-    const culprit = constraints[event.constraint ?? -1] ?? `${learns(header) ? "a nogood or " : ""}the objective`;
-    const emptied = event.variable === null ? "" : `, emptying ${variables[event.variable]}`;
+    const culprit = words.blame(event) ?? `${learns(header) ? "a nogood or " : ""}the objective`;
+    const emptied = event.variable === null ? "" : `, emptying ${words.variable(event.variable)}`;
     return `wipeout in ${culprit}${emptied} (${event.assigned} assigned)`;
   }
   if (event?.type === "nogood") {
@@ -43,8 +44,8 @@ export function describeEvent(next: SearchEvent, header: TraceHeader): string {
 }
 
 /** Such as `cell[3,7] != 4`. */
-export function describeAtom({ variable, relation, value }: Fact, { variables }: TraceHeader): string {
-  return `${variables[variable]} ${relation} ${value}`;
+export function describeAtom(fact: Fact, header: TraceHeader): string {
+  return wordsOf(header).fact(fact, true);
 }
 
 function listed(members: readonly (string | number)[], separator: string): string {

@@ -1,7 +1,7 @@
 // A fork is a new run that starts from the pool and the best solution that a trace held.
 import { isDeepStrictEqual } from "node:util";
 import { attempt, label } from "../core/errors.ts";
-import { type Config, InputError, type Plugin, type Problem, type RestartEvent } from "../core/mod.ts";
+import { type Config, InputError, type Model, type Plugin, type Problem, type RestartEvent } from "../core/mod.ts";
 import { registryWith } from "../plugins/whole_registry.ts";
 import { describeOptions, flagOf, parseOptions } from "../plugins/options.ts";
 import { commonFlag, plainKey, takeCommon } from "../plugins/ownership.ts";
@@ -15,6 +15,7 @@ import type { EliteEvent } from "../strategies/mod.ts";
 import { checkSearch } from "./analysis/analyze_trace.ts";
 import { forkOptions } from "./fork_options.ts";
 import type { TraceHeader } from "./header.ts";
+import { areNamed } from "./recorded_model.ts";
 import { builtInOption, configIn } from "./recorded_options.ts";
 import { Tally } from "./tally.ts";
 import type { Trace } from "./trace.ts";
@@ -109,7 +110,7 @@ export async function forkAt(
     ...objective === null && Number.isFinite(score) && typeof by === "string" && { rating: { by, score } },
   }));
   const lacksBest = points.length === 0 || points.length < pool.length;
-  return prepareHeir(merged, { ...environment, instance }, {
+  const run = await prepareHeir(merged, { ...environment, instance }, {
     file,
     origin: {
       [commonFlag(registry, "from")]: file,
@@ -121,6 +122,10 @@ export async function forkAt(
     isBinding: changed.length === 0 && given.constraint === undefined && given.strategy !== "auto",
     points: lacksBest && values ? [{ values }, ...points] : points,
   });
+  if (areNamed(run.model.variables, variables) && areNamed(run.model.constraints, constraints)) {
+    (run.model as Model).origins ??= header.origins;
+  }
+  return run;
 }
 
 /** An option such as `--free` acts through its problem's `auto` and `defaults`, whose old choices the trace holds. */

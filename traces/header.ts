@@ -7,12 +7,13 @@ import { multipointVersion } from "../runner/version.ts";
 import { FORMAT_VERSION } from "./chunks.ts";
 import { modelDigest } from "./model_digest.ts";
 import { builtInOption } from "./recorded_options.ts";
+import { originsSchema, partsSchema, type Vocabulary, vocabularyOf } from "./words.ts";
 
 /** How much a trace keeps: `elite` leaves out the notes, and all that happens at the nodes of a search but solutions. */
 export type TraceLevel = "full" | "elite";
 
 /** All that a trace says of its run before the first event. */
-export interface TraceHeader {
+export interface TraceHeader extends Vocabulary {
   /** The version of the file's format. It is absent in format 1, as are `release` and `modelDigest`. */
   readonly format?: number;
   /** The version of Multipoint that made the run, with a digest of its code. */
@@ -35,10 +36,6 @@ export interface TraceHeader {
     /** Present if it is not built in. Traces before format 3 do not say. */
     readonly isUsers?: true;
   }[];
-  /** The names of the variables, by number. */
-  readonly variables: readonly string[];
-  /** The names of the constraints, by number. */
-  readonly constraints: readonly string[];
   /** The problem's grid. */
   readonly layout?: Layout;
 }
@@ -61,12 +58,14 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
   ),
   variables: z.array(z.string()),
   constraints: z.array(z.string()),
+  origins: originsSchema.optional(),
+  parts: partsSchema.optional(),
   layout: z.object({ columns: z.int().min(1), cells: z.array(z.union([z.int(), z.string()])) }).optional(),
 });
 
 /** The header that a trace of `run` would have, so that analyses work on a live run too. */
 export function headerOf(run: Run, level: TraceLevel = "full"): TraceHeader {
-  const { config, instance, plugins, model } = run;
+  const { config, problem, instance, plugins, model } = run;
   const { userOptions = [], users = [] } = run instanceof PreparedRun ? run.resolved : {};
   return {
     format: FORMAT_VERSION,
@@ -75,13 +74,12 @@ export function headerOf(run: Run, level: TraceLevel = "full"): TraceHeader {
     level,
     config,
     ...userOptions.length > 0 && { userOptions },
-    instance: instance ?? null,
+    instance: problem.bare?.(instance) ?? instance ?? null,
     plugins: plugins.map((plugin) => {
       const { kind, name, version } = plugin;
       return { kind, name, version, ...users.includes(plugin) && { isUsers: true as const } };
     }),
-    variables: model.variables.map(({ name }) => name),
-    constraints: model.constraints.map(({ name }) => name),
+    ...vocabularyOf(model),
     layout: model.layout,
   };
 }

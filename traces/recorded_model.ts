@@ -63,6 +63,6 @@ export class RecordedModel {
   }
 }
 
-function areNamed(parts: readonly { readonly name: string }[], names: readonly string[]): boolean {
+export function areNamed(parts: readonly { readonly name: string }[], names: readonly string[]): boolean {
   return parts.length === names.length && parts.every(({ name }, number) => name === names[number]);
 }

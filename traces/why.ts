@@ -1,8 +1,9 @@
 // Turns a store's failure into a chain of facts that a person can read, from the failure back to the decisions.
 import { ATOM_KINDS, RELATIONS } from "../core/contracts/atom.ts";
 import { CAUSES, type Log, LOG_FIELDS } from "../core/reasons/log.ts";
-import type { Branch, Model, Store } from "../core/mod.ts";
+import type { Branch, Constraint, Model, Store } from "../core/mod.ts";
 import { Reasons } from "../core/reasons/reasons.ts";
+import type { Words } from "./words.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE, HINT } = LOG_FIELDS;
@@ -13,7 +14,9 @@ const FEWEST_STEPS = 30;
 // A constraint without `explain` gives reasons by the thousand, and then the chain is cut shorter.
 const MOST_REASONS_READ = 60_000;
 const MOST_REASONS_A_STEP = 100;
-const SIGNS: Readonly<Record<string, string>> = { "!=": "≠", "<=": "≤", ">=": "≥" };
+// A chain of fewer facts is read more quickly than its summary.
+const FEWEST_SUMMED_UP = 20;
+const MOST_SOURCES = 8;
 
 /** A fact, and what made it true. */
 export interface WhyStep {
@@ -24,6 +27,8 @@ export interface WhyStep {
   readonly kind: "decision" | "constraint" | "objective" | "domain";
   /** The cause in words, such as `by row[3]` or `decision 7`. */
   readonly cause: string;
+  /** The line of the source that the cause is on, such as `model.mzn:12`. */
+  readonly line?: string;
   /** How many branches had been taken when it became true. */
   readonly depth: number;
   /** The places in `steps` of the facts that it follows from. Facts that hold at the root are left out. */
@@ -32,11 +37,23 @@ export interface WhyStep {
   readonly omitted: number;
 }
 
-export interface Why extends Pick<WhyStep, "because" | "omitted"> {
+/** The facts behind a failure that one line of the source made true or, where there is no line, one cause. */
+export interface WhySource {
+  readonly line?: string;
+  /** The text of the line, or the name of the cause. */
+  readonly text: string;
+  readonly facts: number;
+}
+
+export interface Why extends Pick<WhyStep, "line" | "because" | "omitted"> {
   /** The failure in words. */
   readonly failure: string;
   /** The variable that was left no value, if one was. */
   readonly emptied: number | null;
+  /** How many facts it rests on, near or far, and the sources of most of them. Null if they are few. */
+  readonly summary:
+    | { readonly facts: number; readonly isWhole: boolean; readonly sources: readonly WhySource[] }
+    | null;
   /** The nearest to the failure first. */
   readonly steps: readonly WhyStep[];
   /** Every decision that the chain ends in, whatever was omitted on the way. */
@@ -48,8 +65,9 @@ export interface Why extends Pick<WhyStep, "because" | "omitted"> {
 export interface Circumstances {
   /** The branch that led to each depth. */
   readonly branches: ReadonlyMap<number, Branch>;
-  /** Names a constraint, given the hint under which it acted. */
-  nameOf(constraint: number, hint: number): string;
+  readonly words: Words;
+  /** The constraint that holds the learnt nogoods, whose numbers are its hints. */
+  readonly nogoods?: Constraint;
 }
 
 /** An atom that an entry of the log made true. */
@@ -57,10 +75,6 @@ interface Reason {
   readonly entry: number;
   readonly kind: number;
   readonly value: number;
-}
-
-export function factOf(name: string, relation: string, value: number | string): string {
-  return `${name} ${SIGNS[relation] ?? relation} ${value}`;
 }
 
 /** Ascending whole numbers, as in `1, 4..9`. */
@@ -79,7 +93,10 @@ export function explainFailure(store: Store, model: Model, circumstances: Circum
 }
 
 /** The chain as lines of text, each fact once and under a number. */
-export function linesOf({ failure, steps, decisions, unexplained, ...first }: Why, mostSteps: number): string[] {
+export function linesOf(
+  { failure, summary, steps, decisions, unexplained, ...first }: Why,
+  mostSteps: number,
+): string[] {
   const from = ({ because, omitted }: Pick<Why, "because" | "omitted">) =>
     because.length + omitted === 0
       ? ""
@@ -87,6 +104,12 @@ export function linesOf({ failure, steps, decisions, unexplained, ...first }: Wh
         [...because.map((place) => `(${place + 1})`), ...omitted > 0 ? [`and ${omitted} more`] : []].join(" ")
       }`;
   return [
+    ...summary
+      ? [
+        `${failure}, after ${summary.isWhole ? "" : "over "}${summary.facts} facts, of which`,
+        ...summary.sources.map(({ line, text, facts }) => `  ${facts} by ${line ? `${line}: ` : ""}${text}`),
+      ]
+      : [],
     failure + from(first),
     ...steps.slice(0, mostSteps).map((step, place) => `(${place + 1}) ${step.fact}: ${step.cause}${from(step)}`),
     ...steps.length > mostSteps ? [`and ${steps.length - mostSteps} more facts`] : [],
@@ -117,20 +140,23 @@ class Chain {
     const first = this.#link(direct);
     const steps = [];
     for (const group of this.#groups) steps.push(this.#stepOf(group));
-    const depths = this.#decisionsBehind(direct);
+    const { depths, entries, isWhole } = this.#allBehind(direct);
     if (store.failedCause === DECISION) depths.add(this.#log.depth);
     const cause = store.failedCause === DECISION
       ? "the last decision"
-      : this.#causeOf(store.failedCause, emptied === null ? store.hint : this.#log.attempt.hint);
+      : this.#causeOf(store.failedCause, emptied ?? -1, emptied === null ? store.hint : this.#log.attempt.hint);
     return {
       failure: emptied === null ? `${cause} cannot hold` : `${cause} leaves ${this.#nameOf(emptied)} no value`,
       emptied,
+      line: given.words.lineOfCulprit(store.failedCause),
       ...first,
+      summary: this.#summaryOf(entries, isWhole),
       steps,
       decisions: [...given.branches.keys()].filter((depth) => depths.has(depth))
         .map((depth) => ({ depth, fact: this.#decisionAt(depth) })),
       unexplained: [...new Set([store.failedCause, ...this.#groups.map(([{ entry }]) => this.#field(entry, CAUSE))])]
-        .map((cause) => this.model.constraints[cause]).filter((one) => one && !one.explain).map(({ name }) => name),
+        .filter((cause) => cause >= 0 && !this.model.constraints[cause].explain)
+        .map((cause) => given.words.culprit(cause)),
     };
   }
 
@@ -139,17 +165,40 @@ class Chain {
   }
 
   #nameOf(variable: number): string {
-    return this.model.variables[variable].name;
+    return this.given.words.variable(variable);
   }
 
   #decisionAt(depth: number): string {
-    const { variable, relation, value } = this.given.branches.get(depth)!;
-    return factOf(this.#nameOf(variable), relation, value);
+    return this.given.words.fact(this.given.branches.get(depth)!);
   }
 
-  #causeOf(cause: number, hint: number): string {
+  #causeOf(cause: number, variable: number, hint: number): string {
     if (cause === CHASE) return "a long chain of moved bounds";
-    return cause === BOUND ? "the bound on the objective" : this.given.nameOf(cause, hint);
+    if (cause === BOUND) return "the bound on the objective";
+    const constraint = this.model.constraints[cause];
+    if (constraint === this.given.nogoods) return `learnt nogood ${hint}`;
+    const parts = variable < 0 ? undefined : this.model.parts?.find((one) => one.constraint === constraint);
+    return parts?.nameOf(variable, hint) ?? this.given.words.culprit(cause);
+  }
+
+  #summaryOf(entries: ReadonlySet<number>, isWhole: boolean): Why["summary"] {
+    const { words, nogoods } = this.given;
+    const derived = [...entries].filter((entry) =>
+      this.#field(entry, CAUSE) !== DECISION && this.#field(entry, CAUSE) !== DOMAIN
+    );
+    if (derived.length < FEWEST_SUMMED_UP) return null;
+    const lineOf = (entry: number) => words.lineOfCulprit(this.#field(entry, CAUSE));
+    const groups = Map.groupBy(derived, (entry) => {
+      const [cause, variable, hint] = [CAUSE, VARIABLE, HINT].map((field) => this.#field(entry, field));
+      if (nogoods && this.model.constraints[cause] === nogoods) return nogoods.name;
+      return lineOf(entry) ?? this.#causeOf(cause, variable, hint);
+    });
+    const sources = [...groups].sort(([, first], [, second]) => second.length - first.length).slice(0, MOST_SOURCES)
+      .map(([name, some]) => {
+        const line = lineOf(some[0]);
+        return { line, text: line ? words.textAt(line) : name, facts: some.length };
+      });
+    return { facts: derived.length, isWhole, sources };
   }
 
   /** The reasons that `ask` finds. A bound that merely slid over lost values gives way to its own reasons. */
@@ -196,12 +245,13 @@ class Chain {
     return { because, omitted: groups.size - because.length };
   }
 
-  #stepCause(entry: number): Pick<WhyStep, "kind" | "cause"> {
+  #stepCause(entry: number): Pick<WhyStep, "kind" | "cause" | "line"> {
     const cause = this.#field(entry, CAUSE);
     if (cause === DOMAIN) return { kind: "domain", cause: "the last value left" };
     if (cause === DECISION) return { kind: "decision", cause: `decision ${this.#log.depthOf(entry)}` };
     const kind = cause === BOUND ? "objective" : "constraint";
-    return { kind, cause: `by ${this.#causeOf(cause, this.#field(entry, HINT))}` };
+    const name = this.#causeOf(cause, this.#field(entry, VARIABLE), this.#field(entry, HINT));
+    return { kind, cause: `by ${name}`, line: this.given.words.lineOfCulprit(cause) };
   }
 
   #stepOf(group: readonly Reason[]): WhyStep {
@@ -211,7 +261,7 @@ class Chain {
     const { min, max } = this.model.variables[variable];
     const isLastValue = (kind === AT_LEAST && value === max) || (kind === AT_MOST && value === min);
     return {
-      fact: factOf(this.#nameOf(variable), isLastValue ? "=" : RELATIONS[kind], values),
+      fact: this.given.words.fact({ variable, relation: isLastValue ? "=" : RELATIONS[kind], value: values }),
       variable,
       ...this.#stepCause(entry),
       depth: this.#log.depthOf(entry),
@@ -219,8 +269,8 @@ class Chain {
     };
   }
 
-  /** The depths of the decisions that `reasons` rest on. */
-  #decisionsBehind(direct: readonly Reason[]): Set<number> {
+  /** The entries of the log that `direct` rest on, up to a limit, and the depths of all the decisions among them. */
+  #allBehind(direct: readonly Reason[]): { depths: Set<number>; entries: Set<number>; isWhole: boolean } {
     const reasons = this.#reasons;
     const depths = new Set<number>();
     const waiting: Reason[] = [];
@@ -234,13 +284,14 @@ class Chain {
       else waiting.push({ entry, kind, value });
     };
     for (const { entry, kind, value } of direct) meet(entry, kind, value);
-    while (waiting.length > 0 && depths.size < this.given.branches.size) {
+    for (let read = 0; waiting.length > 0; read += reasons.length / 3) {
+      if (read > MOST_REASONS_READ && depths.size >= this.given.branches.size) break;
       const { entry, kind, value } = waiting.pop()!;
       reasons.length = 0;
       reasons.of(entry, kind, value);
       const { found, length } = reasons;
       for (let at = 0; at < length; at += 3) meet(found[at], found[at + 1], found[at + 2]);
     }
-    return depths;
+    return { depths, entries: new Set(seen.keys().map((key) => key >> 2)), isWhole: waiting.length === 0 };
   }
 }

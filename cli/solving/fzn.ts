@@ -51,7 +51,7 @@ export async function run(args: string[]): Promise<number> {
       signal,
       trace: recording,
     })
-    : await prepare(config, { plugins, signal });
+    : await prepare(config, { plugins, signal, origins: recording !== undefined });
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
   if (recording && "contextFor" in prepared) {
     (await import("../../traces/record.ts")).record(prepared, recording.file, recording);

@@ -90,7 +90,7 @@ export async function run(args: string[]): Promise<number> {
       signal,
       trace: recording,
     })
-    : await prepare(config, { plugins: loaded, signal });
+    : await prepare(config, { plugins: loaded, signal, origins: recording !== undefined });
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
   const isTerminal = Deno.stderr.isTerminal();
   const showsEach = !output.json && prepared.config.solutions !== undefined;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError, type Plugin } from "../../core/mod.ts";
+import { wordsOf } from "../../traces/words.ts";
 import { whyAt } from "../../explorer/why_at.ts";
 import { registryWith } from "../../plugins/whole_registry.ts";
 import { loadPlugins } from "../../plugins/load.ts";
@@ -76,10 +77,10 @@ function showState(trace: Trace, at: number, plugins: readonly Plugin[], json: b
     if (tally.add(event).eventCount <= at) continue;
     const { path, pool, stats } = tally;
     if (follower?.fault) warn(`${file}: the domains cannot be shown, as the model does not follow the trace this far`);
-    const domains = !follower || follower.fault ? [] : header.variables.map((name, variable) => {
+    const domains = !follower || follower.fault ? [] : header.variables.map((_, variable) => {
       const { store } = follower;
       return [
-        name,
+        json ? header.variables[variable] : wordsOf(header).variable(variable),
         store.isEnumerable(variable) ? store.values(variable) : `${store.min(variable)}..${store.max(variable)}`,
       ];
     });

@@ -15,6 +15,12 @@ export interface Source {
   readonly path?: string;
 }
 
+/** What a reader is asked for besides the instance, where that costs time. */
+export interface Wishes {
+  /** True if the model should have `origins`, as the run is to be recorded. */
+  readonly origins?: boolean;
+}
+
 /** A problem: how its instances are read, made, modelled, checked and shown. Instances and solutions are JSON data. */
 export interface Problem<Instance = unknown, Solution = unknown, Schema extends OptionsSchema = OptionsSchema>
   extends PluginInfo<Schema> {
@@ -32,7 +38,9 @@ export interface Problem<Instance = unknown, Solution = unknown, Schema extends 
    */
   readonly dataFiles?: { readonly option: string; readonly endings: readonly string[] };
   /** Reads an instance, or throws an `InputError` with the place of the fault. */
-  read?(source: Source, options: Parsed<Schema>): Instance | Promise<Instance>;
+  read?(source: Source, options: Parsed<Schema>, wishes?: Wishes): Instance | Promise<Instance>;
+  /** The instance without what it holds only for such wishes. This is what a trace keeps, and what is compared. */
+  bare?(instance: Instance): Instance;
   /** Makes an instance when no file is given. `random` derives from `--instance-seed`. */
   generate?(options: Parsed<Schema>, random: Random): Instance;
   /** The text of an instance, which `read` reads back. */

@@ -1,4 +1,5 @@
 import type { ComparisonView, EffortView, NodeView, RunView, SearchTreeView, TimelineView } from "../views.ts";
+import type { DeadEndView, SourceView } from "../views.ts";
 import { queryOf } from "./state.ts";
 
 interface Views {
@@ -8,6 +9,8 @@ interface Views {
   tree: SearchTreeView;
   node: NodeView;
   effort: EffortView;
+  source: SourceView;
+  deadEnd: DeadEndView;
   comparison: ComparisonView;
 }
 

@@ -6,6 +6,7 @@ import { drawHeader } from "./header.ts";
 import { handleKey } from "./keys.ts";
 import { drawNode } from "./node.ts";
 import { nodeOf, type Scene, sceneOf, tracesIn } from "./scene.ts";
+import { drawSource } from "./source.ts";
 import { currentState } from "./state.ts";
 import { drawTimeline } from "./timeline.ts";
 import { drawTree } from "./tree.ts";
@@ -48,6 +49,7 @@ async function draw(): Promise<void> {
   drawNode(scene, node);
   const { from, to, measure } = state;
   drawEffort(scene, await ask("effort", { trace: sides[0].trace, other: sides[1]?.trace, from, to, measure }));
+  drawSource(scene, await ask("source", { trace: scene.nodeSide.trace, from, to }));
 }
 
 /** Draws the page again, once however often it is asked for while a drawing is under way. */

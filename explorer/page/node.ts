@@ -5,6 +5,7 @@ import { selectNode, selectSearch } from "./moves.ts";
 import { pictureOf } from "./picture.ts";
 import { saveButton } from "./plot.ts";
 import type { Scene } from "./scene.ts";
+import { lineButton } from "./source.ts";
 import { go } from "./state.ts";
 import { LOOKS } from "./tree.ts";
 
@@ -27,10 +28,38 @@ function folded(name: string, summary: HTMLElement, content: () => Child): HTMLE
   return details;
 }
 
+/** `text`, in which the name of `line` leads to the source. */
+function linked(text: string, line?: string): Child {
+  const at = line ? text.lastIndexOf(line) : -1;
+  return at < 0 ? text : [text.slice(0, at), lineButton(line!), text.slice(at + line!.length)];
+}
+
+function summaryPart({ facts, isWhole, sources }: NonNullable<Why["summary"]>): Child {
+  const rest = sources.reduce((left, source) => left - source.facts, facts);
+  const row = (count: number, ...content: Child[]) =>
+    html("li", {}, faint(formatted(count)), html("span", {}, content));
+  return [
+    html("p", {}, `Behind that are ${isWhole ? "" : "over "}${formatted(facts)} deductions, made by:`),
+    html(
+      "ul",
+      { class: "instances" },
+      sources.map(({ line, text, facts }) =>
+        row(facts, line && [lineButton(line), " "], html("span", { class: "fact" }, text))
+      ),
+      rest > 0 && row(rest, faint("others")),
+    ),
+    html("p", {}, "Step by step, it fails because"),
+  ];
+}
+
 function chain(why: Why, { because, omitted }: Pick<Why, "because" | "omitted">, name: string): HTMLElement {
   const items = because.map((place) => {
     const step = why.steps[place];
-    const text = [html("span", { class: "fact" }, step.fact), " ", html("span", { class: "cause" }, step.cause)];
+    const text = [
+      html("span", { class: "fact" }, step.fact),
+      " ",
+      html("span", { class: "cause" }, linked(step.cause, step.line)),
+    ];
     if (step.because.length + step.omitted === 0) return html("div", { class: step.kind }, text);
     const below = `${name} ${place}`;
     return folded(below, html("summary", { class: step.kind }, text), () => chain(why, step, below));
@@ -78,7 +107,13 @@ function whyPart(scene: Scene, { path }: NodeView, why: Why): Child {
     "div",
     { class: "part", id: "why" },
     html("h3", {}, "Why it failed"),
-    html("p", {}, html("strong", {}, why.failure), why.because.length > 0 ? ", because" : "."),
+    html(
+      "p",
+      {},
+      html("strong", {}, linked(why.failure, why.line)),
+      why.because.length > 0 && !why.summary ? ", because" : ".",
+    ),
+    why.summary && summaryPart(why.summary),
     chain(why, why, "why"),
     html("p", { class: "part" }, rests),
     branchList(scene, "blamed", decisions.map(({ depth }) => path[depth - 1]), new Set()),
@@ -94,13 +129,17 @@ function whyPart(scene: Scene, { path }: NodeView, why: Why): Child {
 
 function lessonPart({ lesson }: NodeView): Child {
   if (!lesson) return undefined;
-  const { number, atoms, depth } = lesson;
+  const { number, atoms, lines, depth } = lesson;
+  const byLine = () =>
+    [...Map.groupBy(atoms, (_, place) => lines[place])].map(([line, some]) =>
+      html("p", {}, line && [lineButton(line), " "], html("span", { class: "fact" }, some.join(" ∧ ")))
+    );
   const summary = html("summary", {}, `Nogood ${number}, of ${counted(atoms.length, "atom")} that cannot all hold`);
   return html(
     "div",
     { class: "part" },
     html("h3", {}, "What the run learnt"),
-    folded("lesson", summary, () => html("span", { class: "fact" }, atoms.join(" ∧ "))),
+    folded("lesson", summary, byLine),
     `The search then went back to depth ${depth}.`,
   );
 }

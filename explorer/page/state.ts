@@ -14,13 +14,21 @@ const NUMBERS = [
   "right",
   // The selected node, as the number of its event.
   "node",
+  // Its place among the dead ends of the chosen line of the source.
+  "deadEnd",
 ] as const;
-const WORDS = ["zoom", "tree", "nodeIn", "picture", "measure", "numbers"] as const;
+const WORDS = ["zoom", "tree", "nodeIn", "picture", "measure", "numbers", "line", "lines"] as const;
 
 export type State = Partial<Record<typeof NUMBERS[number], number> & Record<typeof WORDS[number], string>>;
 
 /** The change that forgets where one was within a search. */
-export const WHOLE_TREE: State = { left: undefined, right: undefined, node: undefined, nodeIn: undefined };
+export const WHOLE_TREE: State = {
+  left: undefined,
+  right: undefined,
+  node: undefined,
+  nodeIn: undefined,
+  deadEnd: undefined,
+};
 
 export function currentState(): State {
   const fields = new URLSearchParams(location.hash.slice(1));

@@ -1,7 +1,9 @@
 import { InputError, type Source } from "../../core/mod.ts";
+import type { Origins } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { readSource } from "../reading/source.ts";
 import type { Choice, Flattened, FlattenOptions, Printed } from "./minizinc/mod.ts";
+import type { Paths } from "./minizinc/paths.ts";
 import { parse } from "./parse.ts";
 import { nameOfCall } from "./poster.ts";
 import type { Program } from "./program.ts";
@@ -18,7 +20,11 @@ export interface FlatZinc {
   readonly minizinc?: Choice;
   readonly messages?: string[];
   readonly inconsistency?: string;
+  /** Those of the program's variables and calls, if they were wished for. */
+  origins?: Origins;
 }
+
+type Converted = FlatZinc & { readonly paths?: Paths; readonly originOfLine?: Flattened["originOfLine"] };
 
 const programs = new WeakMap<FlatZinc, Program>();
 const origins = new WeakMap<FlatZinc, Flattened["originOfLine"]>();
@@ -30,11 +36,15 @@ export function programOf(instance: FlatZinc): Program {
 
 /** Reads a MiniZinc model with its data, or FlatZinc in either form with perhaps its output model. */
 export async function readFlatZinc(source: Source, options: FlattenOptions): Promise<FlatZinc> {
-  const instance = await convert(source, options);
+  const { originOfLine, paths, ...instance }: Converted = await convert(source, options);
+  if (originOfLine) origins.set(instance, originOfLine);
   try {
     await loadTranslations(programOf(instance));
   } catch (error) {
     throw error instanceof InputError ? await inModelsWords(instance, error) : error;
+  }
+  if (paths?.files.length) {
+    instance.origins = (await import("./origins.ts")).originsOf(programOf(instance), instance.text, paths);
   }
   return instance;
 }
@@ -47,8 +57,7 @@ export async function inModelsWords(instance: FlatZinc, error: InputError): Prom
   const line = stated ? Number(stated) : lineOfCulprit(instance, cause);
   const origin = line && await originOfLine(line);
   if (!origin) return error;
-  const { expression, bindings } = origin;
-  return new InputError(`${expression}${bindings.length > 0 ? ` with ${bindings.join(", ")}` : ""}: ${cause}`, origin);
+  return new InputError(`${origin.text}${origin.values && ` with ${origin.values}`}: ${cause}`, origin);
 }
 
 /** A constraint that objects once it is posted gives only its name. */
@@ -57,7 +66,7 @@ function lineOfCulprit(instance: FlatZinc, message: string): number | undefined 
   return culprits?.length === 1 ? placeOf(instance, culprits[0].offset).line : undefined;
 }
 
-async function convert(source: Source, options: FlattenOptions): Promise<FlatZinc> {
+async function convert(source: Source, options: FlattenOptions): Promise<Converted> {
   const { data: others = [], cmdlineData = [], minizinc } = options;
   const { name, text, path = "" } = source;
   const converted = `${name} (as FlatZinc)`;
@@ -66,17 +75,23 @@ async function convert(source: Source, options: FlattenOptions): Promise<FlatZin
     if (outputModels.length > 0) {
       throw new InputError("an .ozn file goes with FlatZinc only", { file: outputModels[0] });
     }
-    const { originOfLine, ...flattened } = await (await import("./minizinc/mod.ts")).flatten(source, options);
-    const instance = { name: converted, ...flattened };
-    origins.set(instance, originOfLine);
-    return instance;
+    return { name: converted, ...await (await import("./minizinc/mod.ts")).flatten(source, options) };
   }
   if (cmdlineData.length > 0) throw new InputError("-D goes with a .mzn model only", { file: name });
   if (others.length > outputModels.length) throw new InputError("data files go with a .mzn model only", { file: name });
   if (outputModels.length > 1) throw new InputError("FlatZinc has only one .ozn file", { file: outputModels[1] });
   const ozn = outputModels.length > 0 && { ozn: (await readSource(outputModels[0])).text, ...minizinc && { minizinc } };
-  if (!/^\s*\{/.test(text) && !/\.(json|fzj)$/i.test(path)) return { name, text, ...ozn };
-  return { name: converted, text: (await import("./json.ts")).textOfJson(source), ...ozn };
+  const flat = /^\s*\{/.test(text) || /\.(json|fzj)$/i.test(path)
+    ? { name: converted, text: (await import("./json.ts")).textOfJson(source), ...ozn }
+    : { name, text, ...ozn };
+  if (!options.origins || !flat.text.includes("mzn_path(")) return flat;
+  const [{ pathsOnDisk }, { withoutPaths }] = await Promise.all([
+    import("./origins.ts"),
+    import("./minizinc/paths.ts"),
+  ]);
+  // The opening comments name folders too. Their lines stay, so that an error has the right one.
+  const bare = withoutPaths(flat.text).replace(/^(%.*\n)+/, (comments) => comments.replace(/.+/g, ""));
+  return { ...flat, text: bare, paths: pathsOnDisk(flat.text) };
 }
 
 async function printedBy(instance: FlatZinc, solutions: readonly FlatSolution[]): Promise<Printed[]> {

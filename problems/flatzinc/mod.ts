@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
+import type { Origins } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { clippingWarning } from "./clipping.ts";
 import { checkersReport, type FlatZinc, inModelsWords, presentSolutions, programOf, readFlatZinc } from "./instance.ts";
@@ -34,8 +35,10 @@ export const flatzinc = defineProblem({
     minizinc: MINIZINC,
     messages: z.array(z.string()).optional(),
     inconsistency: z.string().optional(),
+    origins: z.custom<Origins>().optional(),
   }),
-  read: (source, options): Promise<FlatZinc> => readFlatZinc(source, options),
+  read: (source, options, wishes): Promise<FlatZinc> => readFlatZinc(source, { ...options, ...wishes }),
+  bare: ({ origins: _, ...instance }) => instance,
   write: ({ text }) => text,
   model(model, instance) {
     if (instance.inconsistency) model.contradict(instance.inconsistency);

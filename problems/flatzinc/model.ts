@@ -1,9 +1,9 @@
-import { InputError, type Model, type Source } from "../../core/mod.ts";
-import type { Layout } from "../../modelling/mod.ts";
+import { type Constraint, InputError, type Model, type Source } from "../../core/mod.ts";
+import type { Layout, Origins } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { planOf } from "./phases.ts";
 import { Poster } from "./poster.ts";
-import type { Program } from "./program.ts";
+import { isMadeUp, type Program } from "./program.ts";
 import { PhasedSearch } from "./search.ts";
 import { type FlatSolution, solutionFrom } from "./solution.ts";
 import "./translations/basic.ts";
@@ -15,14 +15,16 @@ const WIDEST_ROW = 40;
 export function modelProgram(
   model: Model,
   program: Program,
-  source: Source,
+  source: Source & { readonly origins?: Origins },
 ): (values: readonly number[]) => FlatSolution {
   const plan = planOf(program);
   const variables = new Variables(model, program, plan);
-  const poster = new Poster(model, variables);
-  for (const call of program.calls) {
+  const calls = source.origins && new Map<Constraint, number>();
+  const poster = new Poster(model, variables, calls);
+  for (let number = 0; number < program.calls.length; number++) {
+    const call = program.calls[number];
     if (isAbsorbed(call)) continue;
-    poster.begin(call);
+    poster.begin(call, number);
     try {
       TRANSLATIONS.get(call.predicate)!(poster, ...call.args as never[]);
     } catch (error) {
@@ -39,7 +41,27 @@ export function modelProgram(
   );
   model.layout = layoutOf(program, variables);
   model.search = new PhasedSearch(program, plan, variables);
+  if (calls) model.origins = renumbered(source.origins!, model, variables, calls);
   return (values) => solutionFrom(program, program.variables.map(({ index }) => values[variables.numbers[index]]));
+}
+
+/** The origins of a program's variables and calls, for the variables and constraints that they became. */
+function renumbered(origins: Origins, model: Model, { numbers }: Variables, calls: Map<Constraint, number>): Origins {
+  const variables = model.variables.map(() => -1);
+  const wordsOf = new Map(origins.unnamed.map((entry) => [entry[0], entry]));
+  const unnamed: Origins["unnamed"][number][] = [];
+  origins.variables.forEach((expression, index) => {
+    const number = numbers[index];
+    const [, words, isCondition] = wordsOf.get(index) ?? [];
+    // Of several that are one variable, the first that can speak for it does.
+    if (variables[number] >= 0 || isMadeUp(model.variables[number].name) !== (words !== undefined)) return;
+    variables[number] = expression;
+    if (words !== undefined) unnamed.push([number, words, isCondition!]);
+  });
+  const constraints = model.constraints.map((one) =>
+    calls.has(one) ? origins.constraints[calls.get(one)!] : -2 - one.variables[0]
+  );
+  return { ...origins, variables, constraints, unnamed };
 }
 
 /** The largest output array, with its last index running along the rows. */

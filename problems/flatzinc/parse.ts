@@ -108,7 +108,17 @@ class Parser extends ExpressionReader {
     let value;
     if (this.accept("=")) value = this.expression();
     else if (!isVariable || length !== undefined) throw this.unexpected(`"=" and the value of ${name}`);
-    else this.variables.push(value = new Variable(this.variables.length, name, domain!, !!has("var_is_introduced")));
+    else {
+      value = new Variable(
+        this.variables.length,
+        name,
+        domain!,
+        !!has("var_is_introduced"),
+        domain === BOOLEAN,
+        offset,
+      );
+      this.variables.push(value);
+    }
     if (length !== undefined && (!Array.isArray(value) || value.length !== length)) {
       throw this.error(`${name} needs a list of ${length} elements`, offset);
     }

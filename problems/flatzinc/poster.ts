@@ -38,11 +38,15 @@ export class Poster {
   name = "";
   /** The strength that it asks for. */
   strength: string | undefined;
-  readonly #valueLiterals = new Map<number, { name: string; value: number; literal: Literal }[]>();
+  /** The number of the present call, or -1 for what several have in common. */
+  #call = -1;
+  readonly #valueLiterals = new Map<number, { name: string; call: number; value: number; literal: Literal }[]>();
 
-  constructor(readonly model: Model, readonly variables: Variables) {}
+  /** `calls` is given the number of the call behind each constraint. */
+  constructor(readonly model: Model, readonly variables: Variables, private readonly calls?: Map<Constraint, number>) {}
 
-  begin(call: Call): void {
+  begin(call: Call, number: number): void {
+    this.#call = number;
     this.name = nameOfCall(call);
     this.strength = call.strength;
   }
@@ -53,8 +57,10 @@ export class Poster {
       const { name, min, max, enumerable } = this.model.variables[variable];
       if (enumerable && entries.length > 1 && max - min < SPARSEST_VALUE_LITERALS * entries.length) {
         const literals = entries.map(({ literal }) => literal);
+        this.#call = -1;
         this.post(valueLiterals(`values of ${name}`, variable, entries.map(({ value }) => value), literals));
-      } else {for (const { name, value, literal } of entries) {
+      } else {for (const { name, call, value, literal } of entries) {
+          this.#call = call;
           this.post(comparison(name, [1], [variable], "=", value, literal));
         }}
     }
@@ -62,6 +68,7 @@ export class Poster {
 
   post(constraint: Constraint): void {
     this.model.post(constraint);
+    if (this.#call >= 0) this.calls?.set(constraint, this.#call);
   }
 
   one(term: Term): number {
@@ -111,7 +118,12 @@ export class Poster {
     const literal = result === true ? undefined : result;
     if (literal && relation !== "<=" && variables.length === 1 && coefficients[0] === 1 && limit === (limit | 0)) {
       if (!this.#valueLiterals.has(variables[0])) this.#valueLiterals.set(variables[0], []);
-      const entry = { name: this.name, value: limit | 0, literal: relation === "=" ? literal : not(literal) };
+      const entry = {
+        name: this.name,
+        call: this.#call,
+        value: limit | 0,
+        literal: relation === "=" ? literal : not(literal),
+      };
       return void this.#valueLiterals.get(variables[0])!.push(entry);
     }
     this.post(comparison(this.name, coefficients, variables, relation, limit, literal));

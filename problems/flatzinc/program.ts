@@ -18,6 +18,9 @@ export class Variable {
     readonly domain: Ranges,
     /** True if MiniZinc made it up while flattening. */
     readonly isIntroduced: boolean,
+    readonly isBoolean = false,
+    /** Where it is declared in the text. */
+    readonly offset = 0,
   ) {}
 }
 

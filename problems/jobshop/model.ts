@@ -1,7 +1,7 @@
 import type { Model } from "../../core/mod.ts";
 import { disjunctive } from "../../constraints/scheduling/disjunctive.ts";
 import { dispatch } from "./dispatch.ts";
-import { Graph, type Pair } from "./graph.ts";
+import { Graph, isOrder, type Pair } from "./graph.ts";
 import { shopImprover } from "./improver.ts";
 import { type Schedule, type Shop, workOf } from "./instance.ts";
 import { machineBound } from "./machine_bound.ts";
@@ -42,6 +42,14 @@ export function modelShop(
 
   const graph = new Graph([...starts, makespan], [...tasks.map(({ duration }) => duration), 0], pairs);
   const precedences = model.post(new Precedences(graph, options.leftShift));
+  const nameOf = (variable: number, pair = -1) => {
+    // Without the pair that was at work, the blame is on the machine of the operation that has no room.
+    const own = pairs[pair] ?? (isOrder(pairs, variable) ? pairs[variable] : undefined);
+    const task = tasks[own?.first ?? variable - starts[0]];
+    if (!task) return variable === makespan ? "the makespan" : undefined;
+    return own?.order === given ? `job[${task.job + 1}]` : `machine[${task.machine}]`;
+  };
+  model.parts = [{ constraint: precedences, nameOf }];
   for (const [machine, rivals] of options.edgeFinding ? byMachine : []) {
     const durations = rivals.map(({ duration }) => duration);
     model.post(disjunctive(`machine[${machine}]`, rivals.map(({ task }) => starts[task]), durations));

@@ -39,5 +39,9 @@ export function postViews(model: Model, grid: readonly (readonly (number | strin
     values.set([symbol, column + 1, row + 1], at);
     at += 3;
   });
-  model.post(new Channel(model.variables.length, order + 1, variables, values));
+  const constraint = model.post(new Channel(model.variables.length, order + 1, variables, values));
+  // A cell counts for its row, as the place of a symbol in that row does.
+  const nameOf = (variable: number) =>
+    model.variables[variable].name.replace(/^cell\[(\d+),.*/, "row[$1]").match(/^(row|column)\[\d+\]/)?.[0];
+  model.parts = [{ constraint, nameOf }];
 }

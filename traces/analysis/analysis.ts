@@ -213,6 +213,8 @@ export interface Analysis {
   readonly reach: readonly { readonly fail: number; readonly assigned: number }[];
   /** Wipeouts by constraint, most first. Empty at the elite level. */
   readonly failingConstraints: readonly { readonly name: string; readonly fails: number }[];
+  /** The same dead ends by line of the model's source, such as `model.mzn:12`, if the trace has that. */
+  readonly failingLines: readonly { readonly name: string; readonly text: string; readonly fails: number }[];
   /** Plugins' notes, by subject. */
   readonly notes: ReadonlyMap<string, NoteSummary>;
   /** The verdict. */

@@ -9,6 +9,8 @@ import { Tally } from "../tally.ts";
 import type { Tree } from "../tree.ts";
 import { advise } from "./advice.ts";
 import type { Analysis, AnalysisOptions, NoteSummary } from "./analysis.ts";
+import { type Words, wordsOf } from "../words.ts";
+import { blameOf } from "./blame.ts";
 import { Episodes } from "./episodes.ts";
 import { addNote } from "./notes.ts";
 import { ObjectiveWatch } from "./objective_watch.ts";
@@ -40,6 +42,7 @@ export class Analyst {
   readonly #pool: PoolWatch;
   readonly #searches: SearchWatch;
   readonly #episodes: Episodes;
+  readonly #words: Words;
   readonly #hasFails: boolean;
   #mostAssigned = 0;
   #hasWalks = false;
@@ -49,7 +52,8 @@ export class Analyst {
   constructor(private readonly header: TraceHeader, { bestKnown }: AnalysisOptions = {}, tree?: Tree) {
     this.#tally = new Tally(tree);
     this.#hasFails = header.level === "full";
-    this.#wipeouts = new Float64Array(header.constraints.length);
+    this.#words = wordsOf(header);
+    this.#wipeouts = new Float64Array(this.#words.culpritCount);
     this.#objective = new ObjectiveWatch(header, bestKnown);
     this.#pool = new PoolWatch(header);
     this.#searches = new SearchWatch(this.#hasFails);
@@ -105,8 +109,7 @@ export class Analyst {
       optimisation: this.#objective.conclude(status, fails),
       ...ofSearches,
       thrashing: isAnswer(status) || this.#hasWalks ? null : standingSince(node, fails / 2, this.header),
-      failingConstraints: this.header.constraints.map((name, id) => ({ name, fails: this.#wipeouts[id] }))
-        .filter(({ fails }) => fails > 0).sort((first, second) => second.fails - first.fails),
+      ...blameOf(this.#words, this.#wipeouts),
       notes: this.#notes,
       stagnation: judge(ending),
     };
@@ -124,8 +127,9 @@ export class Analyst {
     if (!this.#pool.best) this.#searches.addGain(this.#tally.stats.fails);
   }
 
-  #addWipeout({ constraint, assigned }: WipeoutEvent): void {
-    if (constraint !== null) this.#wipeouts[constraint]++;
+  #addWipeout(event: WipeoutEvent): void {
+    const { constraint, assigned } = event;
+    if (constraint !== null) this.#wipeouts[this.#words.culpritOf(event)!]++;
     this.#searches.addDeadEnd(assigned, this.#tally.stats.fails + 1);
     this.#reach(assigned);
   }

@@ -1,6 +1,7 @@
 import type { Assignment, SearchEvent } from "../../core/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import type { KnownEvent } from "../event_kinds.ts";
+import { wordsOf } from "../words.ts";
 
 /** Where a run spent its effort, and where it got to. */
 export class Effort {
@@ -17,7 +18,8 @@ export class Effort {
 
   /** Choices by the name of their variable. */
   get choices(): [string, number][] {
-    return this.header.variables.map((name, variable) => [name, this.#choices[variable]]);
+    const words = wordsOf(this.header);
+    return [...this.#choices].flatMap((count, variable) => count > 0 ? [[words.variable(variable), count]] : []);
   }
 
   add(next: SearchEvent): void {

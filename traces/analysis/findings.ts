@@ -26,9 +26,9 @@ export function findings(analysis: Analysis): [label: string, text: string][] {
   const { optimisation, stagnation, thrashing, tails, slots } = analysis;
   const correlation = analysis.scoreAndDistance?.correlation ?? null;
   const diversity = history.at(-1)?.diversity ?? null;
-  const failing = analysis.failingConstraints.slice(0, 6).map(({ name, fails }) =>
-    `${name} ${percent(fails / stats.fails)}`
-  );
+  const failing = analysis.failingConstraints.slice(0, analysis.failingLines.length > 0 ? 3 : 6).map((
+    { name, fails },
+  ) => `${name} ${percent(fails / stats.fails)}`);
   const lines: Line[] = [
     ["status", status ?? "unknown: the trace is incomplete"],
     ["effort", effortIn(stats)],
@@ -63,6 +63,10 @@ export function findings(analysis: Analysis): [label: string, text: string][] {
     ],
     ["guide followed", guideFollowing !== null && `at ${percent(guideFollowing)} of choice points`],
     ["failing constraints", failing.join(", ")],
+    ...analysis.failingLines.slice(0, 6).map(({ name, text, fails }): Line => [
+      "failing line",
+      `${percent(fails / stats.fails)} at ${name}: ${text}`,
+    ]),
     ...elites.slice(0, 40).map(({ slot, score, broken, distanceToSolution, lineage }, index): Line => [
       `elite ${slot}`,
       [

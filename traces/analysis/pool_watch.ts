@@ -1,6 +1,7 @@
 import { distanceBetween, isBetter } from "../../strategies/elite_pool.ts";
 import type { EliteEvent, PoolEvent } from "../../strategies/mod.ts";
 import type { TraceHeader } from "../header.ts";
+import { wordsOf } from "../words.ts";
 import type { Analysis, Lineage, PoolEntry, PoolMoment, ScoreAndDistance, SlotVerdict } from "./analysis.ts";
 import { isDrifting } from "./stagnation.ts";
 import { Thinned } from "./thinned.ts";
@@ -113,7 +114,7 @@ export class PoolWatch {
       elites: slots.map(({ elite: { slot, score, broken, values }, lineage }) => ({
         slot,
         score,
-        broken: broken.map((constraint) => this.header.constraints[constraint]),
+        broken: broken.map((constraint) => wordsOf(this.header).culprit(constraint)),
         distanceToSolution: solution && distanceBetween(values, solution),
         lineage,
       })),

@@ -170,14 +170,16 @@ function tails(runs: Runs): string | false {
 }
 
 function failingConstraints(runs: Runs): string | false {
-  const most = runs[0].analysis.failingConstraints.slice(0, 10);
-  return runs.length === 1 && most.length > 0 && figure("Constraints that fail most", {
-    marginLeft: Math.min(260, 20 + 6 * Math.max(...most.map(({ name }) => name.length))),
-    x: { label: "fails", tickFormat: "~s" },
-    y: { label: null },
-    marks: [
-      Plot.axisY({ lineWidth: 24, textOverflow: "ellipsis-middle" }),
-      Plot.barX(most, { x: "fails", y: "name", fill: INK, sort: { y: "-x" } }),
-    ],
-  });
+  const { failingConstraints, failingLines } = runs[0].analysis;
+  const most = (failingLines.length > 0 ? failingLines : failingConstraints).slice(0, 10);
+  return runs.length === 1 && most.length > 0 &&
+    figure(`${failingLines.length > 0 ? "Lines" : "Constraints"} that fail most`, {
+      marginLeft: Math.min(260, 20 + 6 * Math.max(...most.map(({ name }) => name.length))),
+      x: { label: "fails", tickFormat: "~s" },
+      y: { label: null },
+      marks: [
+        Plot.axisY({ lineWidth: 24, textOverflow: "ellipsis-middle" }),
+        Plot.barX(most, { x: "fails", y: "name", fill: INK, sort: { y: "-x" } }),
+      ],
+    });
 }

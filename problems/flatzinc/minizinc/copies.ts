@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, posix, resolve } from "node:path";
 import type { Source } from "../../../core/mod.ts";
 import { readSource } from "../../reading/source.ts";
+import type { Paths } from "./paths.ts";
 
 // Strings and comments are matched too, so that nothing inside them is taken for an include item.
 const INCLUDE = /\binclude\s*"([^"\n]*)"|"(?:[^"\\\n]|\\.)*"|%.*|\/\*[^]*?\*\//g;
@@ -25,6 +26,7 @@ function isFile(path: string): Promise<boolean> {
 export class Copies {
   readonly files: Record<string, string> = {};
   readonly #names = new Map<string, string>();
+  readonly #texts = new Map<string, string>();
 
   /** Returns the path of the copy. MiniZinc goes by its ending, so that is made to be `ending`. */
   async add({ name, text, path = name }: Source, ending = "", place?: string): Promise<string> {
@@ -32,6 +34,7 @@ export class Copies {
     place ??= placeOf(real.endsWith(ending) ? real : real + ending);
     if (this.#names.has(place)) return place;
     this.#names.set(place, name);
+    this.#texts.set(name, text);
     const renamed = new Map<string, string>();
     for (const [item, included] of isData(place) ? [] : text.matchAll(INCLUDE)) {
       const file = resolve(dirname(real), included ?? "");
@@ -45,11 +48,21 @@ export class Copies {
     return place;
   }
 
-  /** The text of the copy at `path`, which may begin with the job's folder, and the user's name for it. */
-  sourceAt(path: string): Source | undefined {
+  /** The text among `files` of the copy at `path`, which may begin with the job's folder, and the user's name for it. */
+  sourceAt(path: string, files: Readonly<Record<string, string>>): Source | undefined {
     const place = posix.normalize(path.replaceAll(/\\+/g, "/"));
     const [found, name] = [...this.#names].find(([copy]) => `/${place}`.endsWith(`/${copy}`)) ?? [];
-    return found === undefined ? undefined : { name: name!, text: this.files[found] };
+    return found === undefined ? undefined : { name: name!, text: files[found] };
+  }
+
+  /** `paths` with the user's own text, but for the lines in which its spans count the columns of a changed copy. */
+  asWritten(paths: Paths): Paths {
+    const files = paths.files.map(({ name, text }, file) => {
+      const counted = new Set(paths.spans.flatMap((span) => span[0] === file ? [span[1], span[3]] : []));
+      const written = this.#texts.get(name)!.split("\n");
+      return { name, text: text.split("\n").map((line, at) => counted.has(at + 1) ? line : written[at]).join("\n") };
+    });
+    return { ...paths, files };
   }
 
   /** MiniZinc's `message`, with the user's names for the copies. */

@@ -1,5 +1,6 @@
 // What Multipoint asks of MiniZinc: to flatten a model, and to print solutions as the model says.
-import { InputError, type Source } from "../../../core/mod.ts";
+import { InputError, type Source, type Wishes } from "../../../core/mod.ts";
+import type { Origin } from "../../../modelling/mod.ts";
 import { readSource } from "../../reading/source.ts";
 import { runBundled } from "./bundled.ts";
 import { Copies, isData } from "./copies.ts";
@@ -8,7 +9,7 @@ import { installedVersion, runInstalled } from "./installed.ts";
 import { withoutInterpolation } from "./interpolation.ts";
 import type { Job, Outcome } from "./job.ts";
 import { inconsistencyIn, inOneLine, messagesIn } from "./messages.ts";
-import { type Origin, originOf, splitPath } from "./paths.ts";
+import { type Paths, pathsIn, withoutPaths } from "./paths.ts";
 import { CONFIGURATION, solverFiles } from "./solver.ts";
 
 const SEPARATOR = "----------\n";
@@ -17,7 +18,7 @@ const OUTPUT = ["--output-mode", "dzn", "--fzn", "flat.fzn", "--ozn", "flat.ozn"
 
 export type Choice = "installed" | "bundled";
 
-export interface FlattenOptions {
+export interface FlattenOptions extends Wishes {
   /** The paths of the model's data, of further parts of it, and of its checker. */
   readonly data?: readonly string[];
   /** Data as text. */
@@ -41,7 +42,9 @@ export interface Flattened {
   readonly messages: string[];
   /** Why there is no solution, if MiniZinc found that out. */
   readonly inconsistency?: string;
-  /** Where a line of `text` comes from. It flattens the model once more, as paths make that slower. */
+  /** Present if origins were wished for. They make flattening slower. */
+  readonly paths?: Paths;
+  /** Where a line of `text` comes from. Without `paths`, it flattens the model once more. */
   originOfLine(line: number): Promise<Origin | undefined>;
 }
 
@@ -105,9 +108,11 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
       products: ["flat.fzn", "flat.ozn"],
     });
   const respelt = withEnumsShown(copies.files);
-  let outcome = respelt && await compile(respelt);
+  const flags = options.origins ? ["--keep-paths"] : [];
+  let outcome = respelt && await compile(respelt, ...flags);
+  const compiled = outcome?.success ? respelt! : copies.files;
   // A complaint must be about the text as the user wrote it.
-  if (!outcome?.success && !signal?.aborted) outcome = await compile(copies.files);
+  if (!outcome?.success && !signal?.aborted) outcome = await compile(copies.files, ...flags);
   if (!outcome || (!outcome.success && signal?.aborted)) {
     throw new InputError(`MiniZinc did not flatten it within --flatten-limit ${flattenLimit}`, { file: model.name });
   }
@@ -116,12 +121,17 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
   const said = copies.inUsersWords(outcome.stderr);
   if (!success) throw complaint(`${stdout}\n${said}`, model.name);
   // The opening comments hold paths, which would make the same model a different instance each time.
-  const text = flat.replace(/^(%.*\n)+\n?/, "");
+  const itemsOf = (whole: string) => whole.replace(/^(%.*\n)+\n?/, "");
+  const pathsOf = (whole: string) =>
+    copies.asWritten(pathsIn(itemsOf(whole), (file) => copies.sourceAt(file, compiled)));
+  const paths = options.origins ? pathsOf(flat) : undefined;
+  const text = paths ? withoutPaths(itemsOf(flat)) : itemsOf(flat);
   const place = inconsistencyIn(said);
   return {
     text,
-    ozn,
+    ozn: paths ? withoutPaths(ozn) : ozn,
     minizinc,
+    paths,
     messages: [
       ...faulty ? [`${warningOf(faulty)}: --minizinc bundled runs the 2.10 that comes with Multipoint`] : [],
       ...messagesIn(stdout),
@@ -130,11 +140,9 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
     ...text.includes("constraint bool_eq(false,true)") &&
       { inconsistency: `MiniZinc found the model inconsistent${place ? ` at ${place}` : ""}` },
     async originOfLine(line) {
-      const item = text.split("\n", line)[line - 1];
-      const [annotated = ""] = (await compile(copies.files, "--keep-paths")).products;
-      const path = annotated.split("\n").map(splitPath).find(({ bare }) => bare === item)?.path;
-      const origin = originOf(path ?? "", (file) => copies.sourceAt(file)?.text);
-      return origin && { ...origin, file: copies.sourceAt(origin.file)!.name };
+      const found = paths ?? pathsOf((await compile(compiled, "--keep-paths")).products[0] ?? "");
+      const end = found.ends[line - 1];
+      return end && (await import("../../../modelling/mod.ts")).originOf(found, end.expression);
     },
   };
 }
