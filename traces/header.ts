@@ -1,19 +1,19 @@
 import { z } from "zod";
 import type { Config } from "../core/mod.ts";
-import type { Layout } from "../modelling/mod.ts";
+import type { Layout, Origins } from "../modelling/mod.ts";
 import { PreparedRun } from "../runner/prepared_run.ts";
 import type { Run } from "../runner/run.ts";
 import { multipointVersion } from "../runner/version.ts";
 import { FORMAT_VERSION } from "./chunks.ts";
 import { modelDigest } from "./model_digest.ts";
 import { builtInOption } from "./recorded_options.ts";
-import { originsSchema, partsSchema, type Vocabulary, vocabularyOf } from "./words.ts";
+import { originsSchema, partsSchema, vocabularyOf } from "./words.ts";
 
 /** How much a trace keeps: `elite` leaves out the notes, and all that happens at the nodes of a search but solutions. */
 export type TraceLevel = "full" | "elite";
 
 /** All that a trace says of its run before the first event. */
-export interface TraceHeader extends Vocabulary {
+export interface TraceHeader {
   /** The version of the file's format. It is absent in format 1, as are `release` and `modelDigest`. */
   readonly format?: number;
   /** The version of Multipoint that made the run, with a digest of its code. */
@@ -35,6 +35,19 @@ export interface TraceHeader extends Vocabulary {
     readonly version?: string;
     /** Present if it is not built in. Traces before format 3 do not say. */
     readonly isUsers?: true;
+  }[];
+  /** The names of the variables, by number. */
+  readonly variables: readonly string[];
+  /** The names of the constraints, by number. */
+  readonly constraints: readonly string[];
+  /** The model's source, if the problem gave it. */
+  readonly origins?: Origins;
+  /** How the dead ends of each propagator that stands for many constraints are shared out. */
+  readonly parts?: readonly {
+    readonly constraint: number;
+    readonly names: readonly string[];
+    /** For each variable, the part that is blamed when it is emptied, or -1. */
+    readonly ofVariable: readonly number[];
   }[];
   /** The problem's grid. */
   readonly layout?: Layout;

@@ -3,30 +3,12 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { z } from "zod";
 import type { Fact, ModelView, WipeoutEvent } from "../core/mod.ts";
 import { type Origin, originOf, type Origins } from "../modelling/origins.ts";
+import type { TraceHeader } from "./header.ts";
 
 const SIGNS: Readonly<Record<string, string>> = { "!=": "≠", "<=": "≤", ">=": "≥" };
 
-/** How the dead ends of one propagator are shared out. */
-export interface RecordedParts {
-  /** The propagator's number. */
-  readonly constraint: number;
-  /** The names of its parts. */
-  readonly names: readonly string[];
-  /** For each variable, the part that is blamed when it is emptied, or -1. */
-  readonly ofVariable: readonly number[];
-}
-
 /** What a trace knows of a model's words. */
-export interface Vocabulary {
-  /** The names of the variables, by number. */
-  readonly variables: readonly string[];
-  /** The names of the constraints, by number. */
-  readonly constraints: readonly string[];
-  /** The model's source, if it has one. */
-  readonly origins?: Origins;
-  /** The propagators that stand for many constraints. */
-  readonly parts?: readonly RecordedParts[];
-}
+export type Vocabulary = Pick<TraceHeader, "variables" | "constraints" | "origins" | "parts">;
 
 const count = z.int().min(0);
 const expressionOrNone = z.int().min(-1);
@@ -44,7 +26,7 @@ export const originsSchema: z.ZodType<Origins> = z.object({
   [variables, constraints].every((some) => some.every((expression) => expression < expressions.length))
 );
 
-export const partsSchema: z.ZodType<RecordedParts[]> = z.array(
+export const partsSchema: z.ZodType<Vocabulary["parts"]> = z.array(
   z.object({ constraint: count, names: z.array(z.string()), ofVariable: z.array(expressionOrNone) }),
 );
 

@@ -1,5 +1,5 @@
 import type { EffortView, Ranking } from "../views.ts";
-import { byId, type Child, faint, fill, formatted, html, roomIn, switches } from "./dom.ts";
+import { byId, type Child, faint, fill, formatted, html, roomIn, svg, switches } from "./dom.ts";
 import { area, bottomAxis, box, canvas, COLOURS, extent, label, leftAxis, legend, line, type Range } from "./plot.ts";
 import { saveButton, scale, shortened, SIDE_COLOURS, withTip } from "./plot.ts";
 import type { Scene } from "./scene.ts";
@@ -12,10 +12,10 @@ const WIDEST_LETTER = 7;
 
 const percent = (share: number) => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
 
-function keyOf(sides: number, width: number): ReturnType<typeof legend> {
+function keyOf(sides: number, width: number, top = HEIGHT): ReturnType<typeof legend> {
   return sides === 1
-    ? { marks: [], bottom: HEIGHT }
-    : legend([["A", SIDE_COLOURS[0]], ["B", SIDE_COLOURS[1]]], [0, width], HEIGHT);
+    ? { marks: [], bottom: top }
+    : legend([["A", SIDE_COLOURS[0]], ["B", SIDE_COLOURS[1]]], [0, width], top);
 }
 
 function byDepth({ depths, totals }: EffortView, width: number): SVGSVGElement {
@@ -64,7 +64,7 @@ function bars(title: string, ranking: Ranking, totals: readonly number[], width:
   const room = width - margin - (totals.length === 1 ? 38 : 72);
   const length = scale([0, extent(ranking.flatMap(({ counts }) => counts.map(shareOf)))[1]], [0, room]);
   const thickness = (row - 4) / totals.length;
-  const key = keyOf(totals.length, width);
+  const key = keyOf(totals.length, width, row * ranking.length);
   const rows = ranking.map(({ name, counts }, place) => [
     counts.map(shareOf).map((share, side) => [
       box(margin, place * row + 2 + side * thickness, length(share), thickness, SIDE_COLOURS[side], {
@@ -72,12 +72,19 @@ function bars(title: string, ranking: Ranking, totals: readonly number[], width:
       }),
       label(margin + room + 36 + 34 * side, (place + 0.5) * row, percent(share), "end", { "font-size": 10 }),
     ]),
-    label(
-      isOver ? 2 : margin - 5,
-      (place + 0.5) * row,
-      isOver ? shortened(name, room) : name,
-      isOver ? "start" : "end",
-      { fill: COLOURS.ink },
+    // The inner picture cuts off a name of wide letters before it reaches its percentage.
+    svg(
+      "svg",
+      { width: isOver ? room + 4 : margin },
+      label(
+        isOver ? 2 : margin - 5,
+        (place + 0.5) * row,
+        isOver ? shortened(name, room) : name,
+        isOver ? "start" : "end",
+        {
+          fill: COLOURS.ink,
+        },
+      ),
     ),
   ]);
   const plot = canvas(title, width, key.bottom, rows, key.marks);
@@ -96,7 +103,7 @@ function heat({ columns, cells }: NonNullable<EffortView["grid"]>, width: number
     const opacity = cell?.counts[0] ? (0.15 + 0.85 * cell.counts[0] / most).toFixed(2) : undefined;
     return box((place % columns) * size, Math.floor(place / columns) * size, size * 0.9, size * 0.9, fill, { opacity });
   });
-  const plot = canvas("Effort on the problem's grid", width, HEIGHT, squares);
+  const plot = canvas("Effort on the problem's grid", width, size * Math.ceil(cells.length / columns), squares);
   withTip(plot, ([x, y]) => {
     const cell = x < size * columns ? cells[Math.floor(y / size) * columns + Math.floor(x / size)] : undefined;
     return cell ? `${cell.name}: ${formatted(cell.counts[0])}` : undefined;

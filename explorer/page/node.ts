@@ -132,7 +132,12 @@ function lessonPart({ lesson }: NodeView): Child {
   const { number, atoms, lines, depth } = lesson;
   const byLine = () =>
     [...Map.groupBy(atoms, (_, place) => lines[place])].map(([line, some]) =>
-      html("p", {}, line && [lineButton(line), " "], html("span", { class: "fact" }, some.join(" ∧ ")))
+      html(
+        "p",
+        { class: "atoms" },
+        line && [lineButton(line), "\n"],
+        html("span", { class: "fact" }, some.join(line ? "\n∧ " : " ∧ ")),
+      )
     );
   const summary = html("summary", {}, `Nogood ${number}, of ${counted(atoms.length, "atom")} that cannot all hold`);
   return html(

@@ -70,7 +70,7 @@ for (const minizinc of ["installed", "bundled"]) {
       const [text, message] of [
         [
           "array[1..3] of var 1..100000: a;\nconstraint /* é */ sum(i in 2..3)(a[i]*a[1]) = 1000003;",
-          /model.mzn:2:\d+: a\[i\]\*a\[1\] with i=2: .*2147483646/,
+          /model.mzn:2:\d+: a\[2\]\*a\[1\] with i=2: .*2147483646/,
         ],
         ["var 1..3: x;\nvar 0.0..1.0: f; constraint f > x;", /model.mzn:2:1: var 0.0..1.0: f: floats/],
         [
