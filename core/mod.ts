@@ -23,6 +23,7 @@ export {
 export type * from "./contracts/constraint.ts";
 export type { Assignment, Domains, DomainView } from "./store/domains.ts";
 export { emitterOf } from "./events/emitters.ts";
+export type * from "./contracts/exchange.ts";
 export { answerable, InputError, label, type Place, PluginError } from "./errors.ts";
 export type * from "./events/events.ts";
 export type { Parsed } from "./contracts/library_types.ts";

@@ -46,6 +46,14 @@ export class Assumptions {
     return this.#assumed.get(bound)!;
   }
 
+  /** The literal of a bound, while none is assumed. */
+  openLiteralOf(bound: number): number {
+    for (const [literal, known] of this.#boundOf) if (known === bound) return literal;
+    const literal = this.literals.create(NO_VARIABLE, 0, 0);
+    this.#boundOf.set(literal, bound);
+    return literal;
+  }
+
   use(literal: number): void {
     const bound = this.#boundOf.get(literal)!;
     if (this.used === null || this.#sign * bound < this.#sign * this.used) this.used = bound;

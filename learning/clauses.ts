@@ -109,6 +109,13 @@ export class Clauses implements Deducer {
     this.clock = lesson.number;
   }
 
+  /** Takes a nogood at once, as a clause of two or more literals that are all open. */
+  addAtRoot(members: readonly number[], number: number, lbd: number): void {
+    this.clock = number;
+    this.add(members, number, lbd);
+    this.nogoodCount++;
+  }
+
   followsValuesOf(variable: number): boolean {
     return this.literals.hasPoints(variable);
   }

@@ -35,7 +35,7 @@ export class Learning implements Learner {
   readonly #analysis: Analysis;
   #lesson: Lesson | undefined;
   /** Nogoods of one atom that hold in every search, and are still to be imposed at the root. */
-  #facts: (readonly number[])[] = [];
+  facts: (readonly number[])[] = [];
   #room = FIRST_ROOM;
 
   constructor(model: Model, private readonly bus: EventBus, private readonly forgetting?: Forgetting) {
@@ -50,9 +50,9 @@ export class Learning implements Learner {
 
   release(): boolean {
     const { store } = this;
-    const facts = this.#facts;
+    const facts = this.facts;
     this.clauses.assumptions.release();
-    this.#facts = [];
+    this.facts = [];
     return facts.every(([variable, kind, value]) => imposeAtom(store, variable, kind ^ 1, negatedValue(kind, value))) ||
       store.failedBy(DECISION);
   }
@@ -75,7 +75,7 @@ export class Learning implements Learner {
     const objectiveBound = restsOnBound ? assumptions.present : assumptions.used;
     this.usefulDepth = usefulDepth;
     this.clauses.teach(this.#lesson = { number: ++this.learnt, atoms, objectiveBound, lbd, usefulDepth });
-    if (atoms.length === 4 && objectiveBound === null) this.#facts.push(atoms);
+    if (atoms.length === 4 && objectiveBound === null) this.facts.push(atoms);
     return depth;
   }
 

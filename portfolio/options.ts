@@ -1,5 +1,7 @@
 import { z } from "zod";
 
 export const portfolioOptions = z.object({
-  workers: z.int().min(1).max(256).default(1).describe("race this many settings and seeds, each in a thread"),
+  workers: z.int().min(1).max(256).default(1).describe("search with this many workers, each in a thread"),
+  share: z.array(z.enum(["solutions", "elites", "nogoods", "none"])).optional()
+    .describe("what the workers pass on (default: everything under auto, free and relink, and else none)"),
 });

@@ -1,117 +1,144 @@
-import { InputError, PluginError } from "../core/mod.ts";
-import type { CheckedSolution, Result, Run } from "../runner/run.ts";
-import type { Fault, Find, Report, Request, Task } from "./messages.ts";
-import { sharedCell } from "./shared_signal.ts";
-
-/** How a race ended. */
-export interface Finish {
-  /** The task that gave the answer, or else the first that ran. */
-  readonly member: number;
-  /** False if none has a solution or a proof. */
-  readonly isWinner: boolean;
-  readonly result: Result;
-  /** The winner's fails at its last solution. */
-  readonly failsAtBest: number;
-}
+import { PluginError } from "../core/mod.ts";
+import type { PreparedRun } from "../runner/prepared_run.ts";
+import { Board } from "./board.ts";
+import { Link } from "./link.ts";
+import type { Ending, Letter, Report, Request, Task } from "./messages.ts";
+import { faultOf, perform } from "./perform.ts";
+import type { Standings } from "./standings.ts";
+import { isPast, startOf } from "./timetable.ts";
+import { Watchdog } from "./watchdog.ts";
 
 export interface RaceRules {
-  /** True if any solution ends the race. Otherwise only a proof does, or the limits of all. */
-  readonly firstSolutionWins: boolean;
   readonly signal?: AbortSignal;
-  /** The first task, prepared in this thread under `signal`. It runs only if that comes before any worker is ready. */
-  readonly standIn: Run;
-  /** Takes each solution that beats all before it, and each further one of the task in the lead. */
-  onSolution(solution: CheckedSolution): void;
-  /** Takes the number of each task that ends in a fault. The first is the one whose error ends the race. */
-  onFault?(member: number): void;
+  /** The first task, prepared in this thread under `signal`. */
+  readonly first: PreparedRun;
+  /** If so, the first task gets a thread too, and runs here only if an interruption comes before any is ready. */
+  readonly mayHang: boolean;
+  /** How long this thread took to prepare it. */
+  readonly loadingSeconds: number;
   /** Takes the next bytes of a task's trace. */
   onTrace?(member: number, blocks: readonly Uint8Array[]): void;
 }
 
-/** Runs each task in a thread of its own. All threads have been told to end when it settles. */
-export async function race(tasks: readonly Task[], rules: RaceRules): Promise<Finish> {
-  const { firstSolutionWins, signal, onSolution } = rules;
-  const { promise, resolve, reject } = Promise.withResolvers<Finish>();
-  const results = new Map<number, Result>();
-  const workers = new Map<number, Worker>();
-  const ready = new Set<number>();
-  let leader: Find & { readonly member: number } | undefined;
+/** Runs the tasks side by side, carries their letters, and enters what they report in `standings`. */
+export class Race {
+  readonly board: Board;
+  readonly #threads = new Map<number, Worker>();
+  readonly #ready = new Set<number>();
+  readonly #done = Promise.withResolvers<void>();
+  /** That of the task that runs in this thread, while it does. */
+  #link?: Link;
 
-  function fail(member: number, error: Error): void {
-    rules.onFault?.(member);
-    reject(error);
+  constructor(
+    private readonly tasks: readonly Task[],
+    private readonly standings: Standings,
+    private readonly rules: RaceRules,
+  ) {
+    this.board = Board.for(tasks.length);
   }
 
-  function hear(member: number, report: Report): void {
-    if ("fault" in report) return fail(member, errorOf(report.fault));
-    if ("isReady" in report) return void ready.add(member);
-    if ("trace" in report) return rules.onTrace?.(member, report.trace);
-    if ("find" in report) {
-      if (leader && leader.member !== member && (firstSolutionWins || report.find.cost >= leader.cost)) return;
-      leader = { ...report.find, member };
-      return onSolution(leader.checked);
+  /** All threads have been told to end when it settles. */
+  async run(): Promise<void> {
+    const { signal, mayHang, first, loadingSeconds } = this.rules;
+    const interrupt = () => this.#interrupt();
+    using _ = new Watchdog(this.board, {
+      loadingSeconds,
+      timeLimit: first.config.timeLimit,
+      members: () => [...this.#threads.keys()],
+      isReady: (member) => this.#ready.has(member),
+      isDecided: () => this.standings.decider !== undefined,
+      onSilence: (member, cause) => this.#giveUp(member, cause),
+    });
+    try {
+      if (!signal?.aborted) this.tasks.slice(mayHang ? 0 : 1).forEach((task) => this.#spawn(task));
+      if (!mayHang) this.#runHere();
+      if (signal?.aborted) interrupt();
+      else signal?.addEventListener("abort", interrupt);
+      await this.#done.promise;
+    } finally {
+      signal?.removeEventListener("abort", interrupt);
+      this.board.interrupt();
+      for (const member of this.#threads.keys()) this.#dismiss(member);
     }
-    const { result } = report;
-    results.set(member, result);
-    const failsAtBest = leader?.member === member ? leader.fails : 0;
-    // Where one solution is wanted, the one already reported stands, even if another worker's result arrives first.
-    const wins = firstSolutionWins && leader ? leader.member === member : result.exhausted;
-    if (wins) return resolve({ member, isWinner: true, result, failsAtBest });
-    finishIfAllHave();
   }
 
-  function finishIfAllHave(): void {
-    if (results.size < Math.max(1, workers.size)) return;
-    const member = leader?.member ?? Math.min(...results.keys());
-    const best = results.get(member)!;
-    const result: Result = signal?.aborted ? { ...best, status: "interrupted", limitReached: null } : best;
-    resolve({ member, isWinner: leader !== undefined, result, failsAtBest: leader?.fails ?? 0 });
+  #spawn(task: Task): void {
+    const { member } = task;
+    const thread = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    this.#threads.set(member, thread);
+    thread.onmessage = ({ data }) => this.#hear(member, data);
+    thread.onerror = (event) => {
+      event.preventDefault();
+      this.#giveUp(member, event.message);
+    };
+    thread.postMessage({ ...task, cells: this.board.cells } satisfies Request);
   }
 
-  function dismiss(member: number): void {
-    const worker = workers.get(member)!;
-    worker.onmessage = null;
-    worker.terminate();
-    workers.delete(member);
+  #runHere(): void {
+    const [task] = this.tasks;
+    const link = this.#link = new Link(task.timetable, 0, this.board, (letter) => this.#hear(0, { letter }));
+    perform(this.rules.first, task, link, (report) => this.#hear(0, report)).catch(this.#done.reject);
   }
 
-  const interrupted = sharedCell();
-  const interrupt = () => {
-    Atomics.store(interrupted, 0, 1);
-    for (const [member, worker] of workers) {
-      // One that is still building its model would not hear, and has nothing to lose.
-      if (ready.has(member)) worker.postMessage("interrupt" satisfies Request);
-      else dismiss(member);
+  #hear(member: number, report: Report): void {
+    if ("isReady" in report) this.#ready.add(member);
+    else if ("trace" in report) this.rules.onTrace?.(member, report.trace);
+    else if ("find" in report) this.standings.add(report.find);
+    else if ("letter" in report) this.#carry(report.letter);
+    else this.#end(report.ending);
+  }
+
+  #carry(letter: Letter): void {
+    if (letter.member !== 0) this.#link?.take(letter);
+    for (const [member, thread] of this.#threads) {
+      if (member !== letter.member) thread.postMessage({ letter } satisfies Request);
     }
-    if (workers.size > 0) return finishIfAllHave();
-    import("./perform.ts")
-      .then(({ perform }) => perform(rules.standIn, tasks[0].trace, (report) => hear(0, report)))
-      .catch(reject);
-  };
-  try {
-    for (const [member, task] of tasks.entries()) {
-      if (signal?.aborted) break;
-      const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-      workers.set(member, worker);
-      worker.onmessage = ({ data }) => hear(member, data);
-      worker.onerror = (event) => {
-        event.preventDefault();
-        fail(member, new PluginError(`worker ${member + 1}`, event.message));
-      };
-      worker.postMessage({ ...task, interrupted } satisfies Request);
-    }
-    if (signal?.aborted) interrupt();
-    else signal?.addEventListener("abort", interrupt);
-    return await promise;
-  } finally {
-    signal?.removeEventListener("abort", interrupt);
-    for (const member of workers.keys()) dismiss(member);
+    this.standings.advance(letter.member, letter.until);
   }
-}
 
-function errorOf({ message, isInput, plugin, stack }: Fault): Error {
-  if (plugin !== undefined) {
-    return new PluginError(plugin, Object.assign(new Error(message.slice(`${plugin}: `.length)), { stack }));
+  #end(ending: Ending): void {
+    const { member, time, endsTheRun, result } = ending;
+    const { timetable } = this.tasks[member];
+    if (this.#threads.has(member)) this.#dismiss(member);
+    else this.#link = undefined;
+    this.standings.end(ending);
+    // One that is still loading would not hear, and has nothing to add if the run ends before it is due.
+    this.#dismissLoading((other) =>
+      result?.limitReached === "time" || (endsTheRun && isPast(timetable, startOf(timetable, other), time))
+    );
+    this.#finishIfAllHave();
   }
-  return isInput ? new InputError(message) : new Error(message);
+
+  /** The others cannot go on in step without it, so they stop where they are. */
+  #giveUp(member: number, cause: string): void {
+    const time = startOf(this.tasks[member].timetable, member) + this.board.workOf(member);
+    const fault = faultOf(new PluginError(`worker ${member + 1}`, cause));
+    this.#dismiss(member);
+    this.standings.lost ??= { member, time, endsTheRun: true, fault };
+    this.#interrupt();
+  }
+
+  #interrupt(): void {
+    this.board.interrupt();
+    this.#dismissLoading(() => true);
+    for (const thread of this.#threads.values()) thread.postMessage("interrupt" satisfies Request);
+    if (this.#threads.size === 0 && !this.#link && this.standings.isEmpty) this.#runHere();
+    else this.#finishIfAllHave();
+  }
+
+  #dismissLoading(isIdle: (member: number) => boolean): void {
+    for (const member of this.#threads.keys()) if (!this.#ready.has(member) && isIdle(member)) this.#dismiss(member);
+  }
+
+  #dismiss(member: number): void {
+    const thread = this.#threads.get(member);
+    if (!thread) return;
+    thread.onmessage = null;
+    thread.terminate();
+    this.#threads.delete(member);
+  }
+
+  #finishIfAllHave(): void {
+    if (this.#threads.size === 0 && !this.#link) this.#done.resolve();
+  }
 }

@@ -19,6 +19,7 @@ import { flagsFor, idleOptions, type Resolved, type RunConfig } from "./config.t
 import { keepToDecisions } from "./decisions.ts";
 import { afterReclaiming, type Inheritance, translated } from "./inheritance.ts";
 import type { CheckedSolution, Result, Run } from "./run.ts";
+import { ALONE, type Kernel, type Seat } from "./seat.ts";
 import { runStrategy } from "./strategy_context.ts";
 
 interface Extras {
@@ -46,6 +47,7 @@ export class PreparedRun implements Run {
   readonly #searcher: Searcher;
   readonly #inheritance?: Inheritance;
   readonly #signal?: AbortSignal;
+  #seat = ALONE;
   #hasStarted = false;
   #hasEnded = false;
 
@@ -86,6 +88,18 @@ export class PreparedRun implements Run {
 
   onSolution(listener: (solution: CheckedSolution) => void): void {
     this.#solutionListeners.push(listener);
+  }
+
+  /** Makes this run one worker among several. */
+  join(seatFor: (kernel: Kernel) => Seat): void {
+    const { model } = this;
+    this.#seat = seatFor({
+      model,
+      store: this.#store,
+      bus: this.#bus,
+      searcher: this.#searcher,
+      learning: this.#learning,
+    });
   }
 
   contextFor(owner: string, hearsPlugins = true): PluginContext {
@@ -155,7 +169,7 @@ export class PreparedRun implements Run {
       const context = this.#contextOf(strategy);
       try {
         const pace = this.#use(paces, this.resolved.common.pace ?? strategy.defaultPace ?? patient);
-        await runStrategy(heir, this.#optionsOf(strategy), context, pace, searcher, this.#signal);
+        await runStrategy(heir, this.#optionsOf(strategy), context, pace, searcher, this.#seat, this.#signal);
       } catch (error) {
         if (!(error instanceof Abandoned)) throw error;
         searcher.stop(error.limit);

@@ -5,6 +5,7 @@ import { type ValueOrder, valueOrders, type VariableOrder, variableOrders } from
 import type { Searcher } from "../core/search/searcher.ts";
 import type { RunConfig } from "./config.ts";
 import { distinguishingFirst } from "./enumeration.ts";
+import type { Seat } from "./seat.ts";
 
 // Time for a strategy to tidy up after the deadline or the signal, at least once and at most twice this.
 const GRACE_MILLISECONDS = 250;
@@ -19,6 +20,7 @@ export async function runStrategy(
   context: PluginContext,
   pace: Pace,
   searcher: Searcher,
+  { exchange, catchUp }: Seat,
   signal?: AbortSignal,
 ): Promise<void> {
   const { variableOrder, valueOrder } = paced(
@@ -42,9 +44,14 @@ export async function runStrategy(
       return searcher.best?.objective ?? null;
     },
     root: searcher.root,
-    search: (request = {}) => alone(() => searcher.search(request, brancherFor(request))),
-    expand: (node, request = {}) => alone(() => searcher.expand(node, request, brancherFor(request))),
+    exchange: { ...exchange, receive: () => alone(exchange.receive) },
+    search: (request = {}) => informed(request, () => searcher.search(request, brancherFor(request))),
+    expand: (node, request = {}) => informed(request, () => searcher.expand(node, request, brancherFor(request))),
   };
+  function informed<Outcome>({ phase }: SearchOptions, search: () => Promise<Outcome>): Promise<Outcome> {
+    if (!catchUp || phase === "initialisation") return alone(search);
+    return alone(() => catchUp().then(() => searcher.status ? Promise.reject(new RunIsOver()) : search()));
+  }
   function brancherFor({ brancher, guide }: SearchOptions) {
     return brancher ?? guidedBrancher(context.domains, variableOrder, valueOrder, guide);
   }

@@ -14,6 +14,8 @@ export interface Point {
   readonly guide: number | null;
   /** Present if no search reached it: it is a solution by a local search's own word, and may leave variables out. */
   readonly isClaim?: true;
+  /** Present if another worker has sent it: that worker's number. */
+  readonly worker?: number;
 }
 
 /** A point in the pool. */
@@ -64,6 +66,8 @@ export function distanceBetween(first: Assignment, second: Assignment): number {
 export class ElitePool {
   /** How far apart two points are. A tactic that knows the problem may set a measure of its own. */
   distance: (first: Point, second: Point) => number = (first, second) => distanceBetween(first.values, second.values);
+  /** Hears of each point that joins, after its event. */
+  onJoin?: (elite: Elite) => void;
   #size: number;
   #elites: Elite[] = [];
   readonly #ceiling: number;
@@ -124,5 +128,6 @@ export class ElitePool {
       });
     }
     this.#events.emit<EliteEvent>({ type: "elite", ...elite, oldScore, broken }, "common");
+    this.onJoin?.(elite);
   }
 }

@@ -15,6 +15,7 @@ export const free = defineEngine({
   name: "free",
   description: "the model's search, conflict activity, elites and LNS in turns, with effort following what pays",
   complete: true,
+  cooperates: true,
   fallback: "mpcs",
   fallbackOptions: ["elitePolicy", "score", "eliteSize"],
   defaultPace: eager,

@@ -16,5 +16,6 @@ export { multiPointSearch } from "./mpcs.ts";
 export * from "./mpcs_options.ts";
 export * from "./neighbourhoods/neighbourhood.ts";
 export { defineScore, type Score, scores } from "./scores.ts";
+export { receiveElites, sendElites } from "./shared_elites.ts";
 export type { WalkEvent } from "./tactics/local_search.ts";
 export { growingDiscrepancies } from "./traversals/lds.ts";

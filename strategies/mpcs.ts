@@ -7,6 +7,7 @@ import { type Elite, ElitePool, isBetter, type Point } from "./elite_pool.ts";
 import { failSequences } from "./fail_sequences.ts";
 import { type MultiPointOptions, multiPointOptions } from "./mpcs_options.ts";
 import { scores } from "./scores.ts";
+import { receiveElites, sendElites } from "./shared_elites.ts";
 
 /** Runs MPCS to the end of the run. `variant` changes its rules, after the policies named in the options have. */
 export async function multiPointSearch(
@@ -22,9 +23,10 @@ export async function multiPointSearch(
   const rules = rulesFor(context, options, pool, variant);
   let best: Point | undefined;
   let improved = false;
+  sendElites(context.exchange, pool);
 
   await initialise(); //                                                     1
-  while (!context.finished) { //                                             2
+  while (await goesOn()) { //                                                2
     if (context.random.fraction() < rules.probability() || !best) { //       3
       const failBound = nextFailBound(improved); //                          4
       const found = await search(undefined, failBound); //                   5
@@ -54,6 +56,14 @@ export async function multiPointSearch(
       pool.replace(undefined, point);
       if (!best || isBetter(point, best)) best = point;
     }
+  }
+
+  /** Among several workers, the others' elites come in between searches. */
+  async function goesOn(): Promise<boolean> {
+    for (const point of context.finished ? [] : await receiveElites(context.exchange, pool, rules)) {
+      if (!best || isBetter(point, best)) [best, improved] = [point, true];
+    }
+    return !context.finished;
   }
 
   function search(guide: Elite | undefined, failBound: number): Promise<Point> {

@@ -9,6 +9,7 @@ export const relink = defineEngine({
   name: "relink",
   description: "a local search from points between elites, in turns with tree search for proofs and bounds",
   complete: true,
+  cooperates: true,
   fallback: "mpcs",
   fallbackOptions: ["elitePolicy", "score"],
   options: z.object({

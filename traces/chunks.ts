@@ -24,10 +24,13 @@ export function preamble(): Uint8Array {
   return sealed(MAGIC, [FORMAT_VERSION]);
 }
 
-/** The frame and the payload that store `content`. */
+/** The bytes that store `content`, in one block, so that the chunks of several writers never mix. */
 export function chunkOf(content: Uint8Array): Uint8Array[] {
   const payload = deflateRawSync(content, { level: 1 });
-  return [sealed(new Uint8Array(), [payload.length, crc32(payload)]), payload];
+  const block = new Uint8Array(12 + payload.length);
+  block.set(sealed(new Uint8Array(), [payload.length, crc32(payload)]));
+  block.set(payload, 12);
+  return [block];
 }
 
 /** The content of each whole chunk of `file`. It stops quietly at one that is cut short, and refuses a damaged one. */
@@ -35,8 +38,15 @@ export function readChunks(file: string): IteratorObject<Uint8Array, void> {
   return readChunksFrom(file).map(({ content }) => content);
 }
 
-/** As `readChunks`, with the byte at which each ends. Given one such `end` as `from`, it goes on from there. */
-export function* readChunksFrom(file: string, from?: number): Generator<{ content: Uint8Array; end: number }, void> {
+/**
+ * As `readChunks`, with the byte at which each ends. Given one such `end` as `from`, it goes on from there.
+ * It passes over those that `wants`, which is told how many bytes they take, turns down.
+ */
+export function* readChunksFrom(
+  file: string,
+  from?: number,
+  wants?: (length: number) => boolean,
+): Generator<{ content: Uint8Array; end: number }, void> {
   using handle = open(file);
   let offset = 0;
   const read = (length: number) => {
@@ -64,6 +74,10 @@ export function* readChunksFrom(file: string, from?: number): Generator<{ conten
   for (let frame = read(12); frame; frame = read(12)) {
     const at = offset - 12;
     if (crc32(frame.subarray(0, 8)) !== numberAt(frame, 8) || numberAt(frame, 0) > LARGEST_CHUNK) throw damage(at);
+    if (wants && !wants(numberAt(frame, 0))) {
+      offset = handle.seekSync(offset + numberAt(frame, 0), Deno.SeekMode.Start);
+      continue;
+    }
     const payload = read(numberAt(frame, 0));
     if (!payload) return;
     if (crc32(payload) !== numberAt(frame, 4)) throw damage(at);

@@ -60,6 +60,15 @@ const LAYOUTS = ([
   [29, "searchEnd", { ...searchEnd, work: count }],
   [30, "restart", { ...restart, assume: facts }],
   [31, "searchEnd", { ...searchEnd, work: count, core: facts }],
+  [41, "import", {
+    worker: count,
+    kind: constant("nogood"),
+    number: count,
+    source: count,
+    atoms: listOf(record(atom)),
+    objectiveBound: orNull(integer),
+    lbd: count,
+  }],
 ] as const).map(([tag, type, fields]) => ({
   type: type as string,
   tag: tag as number,

@@ -25,6 +25,11 @@ export function describeEvent(next: SearchEvent, header: TraceHeader): string {
     const condition = objectiveBound === null ? "" : `, in solutions that beat ${objectiveBound}`;
     return `nogood ${number}: never ${listed(atoms.map(named), " and ")}${condition} (LBD ${lbd}, to depth ${depth})`;
   }
+  if (event?.type === "import" && event.kind === "nogood") {
+    const { number, source, worker, atoms, objectiveBound } = event;
+    const condition = objectiveBound === null ? "" : `, in solutions that beat ${objectiveBound}`;
+    return `nogood ${number}, worker ${worker}'s ${source}: never ${listed(atoms.map(named), " and ")}${condition}`;
+  }
   if (event?.type === "forget") return `forget nogoods ${listed(event.nogoods, ", ")}`;
   if (event?.type === "backjump") return `backjump to depth ${event.depth}`;
   if (event?.type === "probe") {

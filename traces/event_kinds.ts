@@ -30,7 +30,8 @@ export function kernelEventOf(event: SearchEvent): KernelEvent | undefined {
 
 /** Whether it is one of the kernel's events that a trace of the elite level leaves out. */
 export function isOfTheTree(event: SearchEvent): boolean {
-  return TREE_KINDS.has(event.type) && emitterOf(event) === undefined;
+  const isNogood = event.type === "import" && (event as KernelEvents["import"]).kind === "nogood";
+  return (isNogood || TREE_KINDS.has(event.type)) && emitterOf(event) === undefined;
 }
 
 /** Whether it says something that only a finished propagation can show. */

@@ -10,6 +10,7 @@ const solution = z.object({ values: z.array(z.number()), objective: number });
 const branch = z.object({ variable: count, relation: z.enum(["=", "!=", "<=", ">"]), value: z.int() });
 const atom = branch.extend({ relation: z.enum([">=", "<=", "=", "!="]) });
 const facts = z.array(branch.extend({ relation: z.enum(["=", "!=", "<=", ">", ">="]) }));
+const sentElite = z.object({ values: z.array(number), score: number, objective: number });
 
 const SHAPES = new Map<string, z.ZodType>(Object.entries({
   restart: z.object({
@@ -46,6 +47,12 @@ const SHAPES = new Map<string, z.ZodType>(Object.entries({
   cutoff: z.object({ depth: count, branches: z.enum(["left", "both"]) }),
   open: z.object({ number: count, depth: count, last: branch.nullable(), bound: number }),
   bound: z.object({ bound: z.number(), objective: number }),
+  export: sentElite,
+  import: z.discriminatedUnion("kind", [
+    sentElite.extend({ kind: z.enum(["solution", "elite"]) }),
+    z.object({ kind: z.literal("bound"), bound: z.number() }),
+    z.object({ kind: z.literal("nogood"), number: count, source: count, atoms: z.array(atom), objectiveBound: number }),
+  ]).and(z.object({ worker: count })),
 }));
 
 /** Throws unless `event` has the fields that readers of its kind rely on. A plugin's own kinds may have any. */

@@ -14,10 +14,11 @@ import type {
 } from "../core/events/events.ts";
 import type { NogoodEvent, OpenEvent, ProbeEvent, RestartEvent, SearchEndEvent } from "../core/events/events.ts";
 import type { SolutionEvent, WipeoutEvent } from "../core/events/events.ts";
-import { costSign, type Model, type Plugin, type SearchEvent, Store } from "../core/mod.ts";
+import { costSign, type ImportEvent, type Model, type Plugin, type SearchEvent, Store } from "../core/mod.ts";
 import { leastCostIn } from "../core/contracts/model.ts";
 import { extended } from "../core/search/open_nodes.ts";
 import { Walker } from "../core/search/walker.ts";
+import { importNogood } from "../learning/imports.ts";
 import { Learning } from "../learning/learning.ts";
 import { type KernelEvent, kernelEventOf, showsANode } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
@@ -119,6 +120,7 @@ export class Follower {
     else if (event.type === "cutoff") this.#cutOff(event);
     else if (event.type === "open") this.#handOver(event);
     else if (event.type === "bound") this.#bound(event);
+    else if (event.type === "import") this.#import(event);
     else if (event.type === "solution" || event.type === "candidate") this.#reach(event);
     else if (event.type === "searchEnd") this.#endSearch(event);
     // A constraint that listens must first hear what it had heard when the run propagated the root.
@@ -396,6 +398,15 @@ export class Follower {
     // Under learning, the root of the next pass may be what proves it.
     if (!isProved() && mayGoOn) this.#resume();
     if (!isProved()) refute("the searches so far do not prove this bound");
+  }
+
+  /** That another worker had it to give is checked where all of them are read together. */
+  #import(event: ImportEvent): void {
+    if (this.#state !== "outside") refute("a search is under way");
+    if (event.kind === "bound") this.#proof.raise(this.#sign * event.bound);
+    if (event.kind !== "nogood") return;
+    this.#walker.objectiveBound = null;
+    if (!this.learning || !this.#rest() || !importNogood(this.learning, event)) refute("it has no use for this nogood");
   }
 
   #reach(event: SolutionEvent): void {

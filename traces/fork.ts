@@ -8,7 +8,9 @@ import { commonFlag, plainKey, takeCommon } from "../plugins/ownership.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { chosenBy } from "../runner/auto.ts";
 import { flagsFor, resolveConfig, runOptions, withSpareOptions } from "../runner/config.ts";
+import type { Inheritance } from "../runner/inheritance.ts";
 import { loadInstance } from "../runner/instance.ts";
+import type { PreparedRun } from "../runner/prepared_run.ts";
 import type { Run } from "../runner/run.ts";
 import { prepareHeir, type RunEnvironment } from "../runner/solve.ts";
 import type { EliteEvent } from "../strategies/mod.ts";
@@ -53,8 +55,19 @@ export async function prepareFork(
   given: Config = {},
   environment: Omit<RunEnvironment, "instance"> = {},
 ): Promise<Run> {
-  const [{ fromRestart }, options] = takeCommon(registryWith(environment.plugins), ["fromRestart"], given);
-  return await forkAt(forkPointOf(trace, parseOptions(forkOptions, { fromRestart }).fromRestart), options, environment);
+  return preparePlanned(await planFork(trace, given, environment.plugins), environment);
+}
+
+/** What a fork is prepared from. */
+export interface ForkPlan {
+  readonly options: Config;
+  readonly header: TraceHeader;
+  readonly inheritance: Inheritance;
+}
+
+export function planFork(trace: Trace, given: Config, plugins?: readonly Plugin[]): Promise<ForkPlan> {
+  const [{ fromRestart }, options] = takeCommon(registryWith(plugins), ["fromRestart"], given);
+  return planAt(forkPointOf(trace, parseOptions(forkOptions, { fromRestart }).fromRestart), options, plugins);
 }
 
 export function forkPointOf(trace: Trace, restart?: number): ForkPoint {
@@ -81,14 +94,33 @@ export function forkPointOf(trace: Trace, restart?: number): ForkPoint {
 }
 
 export async function forkAt(
-  { file, header: recorded, restart, pool, values }: ForkPoint,
-  options: Config,
+  point: ForkPoint,
+  given: Config,
   environment: Omit<RunEnvironment, "instance"> = {},
 ): Promise<Run> {
-  const registry = registryWith(environment.plugins);
+  return preparePlanned(await planAt(point, given, environment.plugins), environment);
+}
+
+export async function preparePlanned(
+  { options, header: { instance, variables, constraints, origins }, inheritance }: ForkPlan,
+  environment: Omit<RunEnvironment, "instance">,
+): Promise<PreparedRun> {
+  const run = await prepareHeir(options, { ...environment, instance }, inheritance);
+  if (areNamed(run.model.variables, variables) && areNamed(run.model.constraints, constraints)) {
+    (run.model as Model).origins ??= origins;
+  }
+  return run;
+}
+
+async function planAt(
+  { file, header: recorded, restart, pool, values }: ForkPoint,
+  options: Config,
+  plugins?: readonly Plugin[],
+): Promise<ForkPlan> {
+  const registry = registryWith(plugins);
   const header = { ...recorded, config: configIn(registry, recorded) };
   const typed = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  const { config, variables, constraints, instance } = header;
+  const { config, variables, constraints } = header;
   if ((typed.problem ?? config.problem) !== config.problem) {
     throw new InputError(`this is a run on ${config.problem}, so it has no fork on ${typed.problem}`, { file });
   }
@@ -110,7 +142,7 @@ export async function forkAt(
     ...objective === null && Number.isFinite(score) && typeof by === "string" && { rating: { by, score } },
   }));
   const lacksBest = points.length === 0 || points.length < pool.length;
-  const run = await prepareHeir(merged, { ...environment, instance }, {
+  const inheritance = {
     file,
     origin: {
       [commonFlag(registry, "from")]: file,
@@ -121,11 +153,8 @@ export async function forkAt(
     solution: values,
     isBinding: changed.length === 0 && given.constraint === undefined && given.strategy !== "auto",
     points: lacksBest && values ? [{ values }, ...points] : points,
-  });
-  if (areNamed(run.model.variables, variables) && areNamed(run.model.constraints, constraints)) {
-    (run.model as Model).origins ??= header.origins;
-  }
-  return run;
+  };
+  return { options: merged, header, inheritance };
 }
 
 /** An option such as `--free` acts through its problem's `auto` and `defaults`, whose old choices the trace holds. */

@@ -49,6 +49,8 @@ export interface TraceHeader {
     /** For each variable, the part that is blamed when it is emptied, or -1. */
     readonly ofVariable: readonly number[];
   }[];
+  /** Present if the trace holds several workers: how many the run had, and what they shared. */
+  readonly workers?: { readonly count: number; readonly share: readonly string[] };
   /** The problem's grid. */
   readonly layout?: Layout;
 }
@@ -73,6 +75,7 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
   constraints: z.array(z.string()),
   origins: originsSchema.optional(),
   parts: partsSchema.optional(),
+  workers: z.object({ count: z.int().min(1).max(256), share: z.array(z.string()) }).optional(),
   layout: z.object({ columns: z.int().min(1), cells: z.array(z.union([z.int(), z.string()])) }).optional(),
 });
 

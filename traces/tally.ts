@@ -64,7 +64,7 @@ export class Tally {
       if (this.#initialising) stats.initFails++;
     } else if (event.type === "backjump") this.node = tree.top;
     else if (event.type === "probe") stats.probes++;
-    else if (event.type === "nogood") stats.nogoods++;
+    else if (event.type === "nogood" || (event.type === "import" && event.kind === "nogood")) stats.nogoods++;
     else if (event.type === "restart") {
       stats.restarts++;
       this.node = tree.top;

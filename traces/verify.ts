@@ -1,8 +1,8 @@
 import type { Plugin } from "../core/mod.ts";
-import { describeEvent } from "./describe.ts";
-import type { Trace } from "./trace.ts";
+import { Trace } from "./trace.ts";
 import { Audit } from "./verification/audit.ts";
 import { reasonForChange } from "./verification/model_change.ts";
+import { type Reading, readTogether } from "./verification/together.ts";
 
 /** What the checking of a trace found. */
 export interface Verification {
@@ -19,16 +19,20 @@ export interface Verification {
 /**
  * Checks every claim of a trace on a fresh model, and says what that covered. A trace whose model has changed since its
  * run is checked as far as it still can be. `plugins` must bring a problem or constraint that is not built in.
+ * Of several workers it checks all, and each import against its source.
  */
 export function auditTrace(trace: Trace, plugins?: readonly Plugin[]): Verification {
-  const audit = Audit.onModel(trace, plugins);
-  const fault = firstFault(trace, audit);
+  const traces = trace.header.workers ? trace.workers.map((worker) => new Trace(trace.file, worker)) : [trace];
+  const audits = traces.map((one) => Audit.onModel(one, plugins));
+  const place = Math.max(0, traces.findIndex(({ worker }) => worker === trace.worker));
+  const audit = audits[place];
+  const { fault, imports } = readTogether(traces, audits);
   const change = fault && reasonForChange(trace.header, audit.recorded);
-  if (!change) return verdict(audit, fault);
+  if (!change) return verdict(audit, audits, { fault, imports });
   // What a changed model contradicts may have been true of the old one.
-  const blind = Audit.withoutModel(trace, audit.recorded);
-  const place = audit.recorded.hasSameNames ? `, and today's model departs from it at event ${fault.index}` : "";
-  return verdict(blind, firstFault(trace, blind), change + place);
+  const blind = traces.map((one, at) => Audit.withoutModel(one, audits[at].recorded));
+  const departure = audit.recorded.hasSameNames ? `, and today's model departs from it at event ${fault.index}` : "";
+  return verdict(blind[place], blind, readTogether(traces, blind), change + departure);
 }
 
 /** The first false claim of a trace, in words, or undefined. `auditTrace` also says what could not be checked. */
@@ -36,23 +40,17 @@ export function verifyTrace(trace: Trace, plugins?: readonly Plugin[]): string |
   return auditTrace(trace, plugins).fault ?? undefined;
 }
 
-interface Fault {
-  readonly index: number;
-  readonly text: string;
-}
-
-function firstFault(trace: Trace, audit: Audit): Fault | undefined {
-  for (const batch of trace.batches()) {
-    for (const event of batch) {
-      const index = audit.eventCount;
-      const reason = audit.add(event);
-      if (reason) return { index, text: `event ${index}, ${describeEvent(event, trace.header)}: ${reason}` };
-    }
-  }
-}
-
-function verdict(audit: Audit, fault: Fault | undefined, change?: string): Verification {
-  return fault
-    ? { fault: fault.text, proof: null, checked: [], leftOut: [] }
-    : { fault: null, ...audit.summary(change) };
+/** `shown` is the audit of the worker that was asked about, and one of `audits`. */
+function verdict(shown: Audit, audits: readonly Audit[], { fault, imports }: Reading, change?: string): Verification {
+  if (fault) return { fault: fault.text, proof: null, checked: [], leftOut: [] };
+  const summaries = [shown, ...audits].map((audit) => audit.summary(change));
+  const ofWorkers = audits.length > 1
+    ? [`all ${audits.length} workers, and each of ${imports} imports against its source`]
+    : [];
+  return {
+    fault: null,
+    proof: summaries.find(({ proof }) => proof)?.proof ?? null,
+    checked: [...summaries[0].checked, ...ofWorkers],
+    leftOut: [...new Set(summaries.flatMap(({ leftOut }) => leftOut))],
+  };
 }

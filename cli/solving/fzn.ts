@@ -4,7 +4,7 @@ import { InputError } from "../../core/mod.ts";
 import { type OptionInfo, parseOptions } from "../../plugins/options.ts";
 import { commonFlag } from "../../plugins/ownership.ts";
 import type { Registry } from "../../plugins/registry.ts";
-import type { Portfolio } from "../../portfolio/portfolio.ts";
+import type { Portfolio, PortfolioResult } from "../../portfolio/portfolio.ts";
 import type { Result, Run } from "../../runner/run.ts";
 import { prepare } from "../../runner/solve.ts";
 import { warnOfCaveats } from "./caveats.ts";
@@ -44,14 +44,12 @@ export async function run(args: string[]): Promise<number> {
   const problem = registry.builtInName("problem", "flatzinc");
   const config = { ...options, ...configOf(standard, registry), problem, file: positionals[0] };
   const prepared = standard.parallel > 1
-    ? await (await import("../../portfolio/portfolio.ts")).preparePortfolio({
-      ...config,
-      builtInWorkers: standard.parallel,
-    }, {
+    ? await (await import("./workers.ts")).prepareWorkers(config, { workers: standard.parallel, share: values.share }, {
       signal,
       trace: recording,
     })
     : await prepare(config, { plugins, signal, origins: recording !== undefined });
+  if (values.share !== undefined && standard.parallel === 1) warn("warning: --share has no effect without -p");
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
   if (recording && "contextFor" in prepared) {
     (await import("../../traces/record.ts")).record(prepared, recording.file, recording);
@@ -64,7 +62,9 @@ export async function run(args: string[]): Promise<number> {
   catchSignals({ mayHang: plugins.length > 0, isSilent: "contextFor" in prepared && !recording && !printsMidway });
   if (!recording) outputClosed.addEventListener("abort", interrupt);
   const initTime = performance.now() / 1000;
+  const warnedOf = prepared.warnings.length;
   const ended = await prepared.start();
+  for (const warning of prepared.warnings.slice(warnedOf)) warn(`warning: ${warning}`);
   const result: Result = ended.status === "interrupted" && isPastDeadline()
     ? { ...ended, limitReached: "time" }
     : ended;
@@ -77,6 +77,7 @@ export async function run(args: string[]): Promise<number> {
   if (result.limitReached === "work") warn("the search stopped at the work limit");
   warnOfCaveats(prepared, result);
   if (standard.statistics) printStatistics(prepared, result, initTime);
+  if ("fault" in prepared && prepared.fault) throw prepared.fault;
   return 0;
 }
 
@@ -104,12 +105,15 @@ function printSolution({ problem, instance }: Run | Portfolio, solution: unknown
 
 function printStatistics(
   { model }: Run | Portfolio,
-  { stats, objective, bound, solutionCount, seed, limitReached, tactics = [] }: Result,
+  { stats, objective, bound, solutionCount, seed, limitReached, tactics = [], portfolio }:
+    & Result
+    & Partial<PortfolioResult>,
   initTime: number,
 ): void {
   const figures = {
     initTime: initTime.toFixed(3),
     solveTime: stats.searchSeconds.toFixed(3),
+    waitingTime: portfolio?.waitingSeconds?.toFixed(3) ?? null,
     solutions: solutionCount,
     objective,
     objectiveBound: bound,

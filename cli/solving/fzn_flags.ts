@@ -4,6 +4,7 @@ import type { Registry } from "../../plugins/registry.ts";
 import { OF_EVERY_RUN } from "../../runner/config.ts";
 import { describeOptions, flagOf, type OptionInfo } from "../../plugins/options.ts";
 import { builtInKey, commonFlag } from "../../plugins/ownership.ts";
+import { portfolioOptions } from "../../portfolio/options.ts";
 import { traceOptions } from "../traces/trace_flags.ts";
 
 /** What the standard flags of a FlatZinc solver set, in the order of `LETTERS`. */
@@ -42,10 +43,12 @@ export function withStandardFlag(error: unknown): unknown {
   );
 }
 
-const LEFT_OUT = new Set(["problem", "file", "instanceSeed", "seed", "timeLimit", "solutions"]);
+const LEFT_OUT = new Set(["problem", "file", "instanceSeed", "seed", "timeLimit", "solutions", "workers"]);
 
 /** The options of `solve` that make sense for a FlatZinc file and that no standard flag stands for. */
-export const COMMAND_FLAGS: readonly OptionInfo[] = [...OF_EVERY_RUN, traceOptions].flatMap(describeOptions)
+export const COMMAND_FLAGS: readonly OptionInfo[] = [...OF_EVERY_RUN, portfolioOptions, traceOptions].flatMap(
+  describeOptions,
+)
   .filter(({ key }) => !LEFT_OUT.has(key));
 
 /** Those, and the options of strategies and their parts, each once. */

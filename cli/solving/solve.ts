@@ -45,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
     undefined,
     args[0],
   );
-  const { from, fromRestart, workers, ...outputFlags } = values;
+  const { from, fromRestart, workers, share, ...outputFlags } = values;
   const problems = registry.all("problem") as unknown as Problem[];
   const { problem, file, data: beside, dataOption, extra } = sortPositionals(positionals, options, problems);
   // The files are the problem's, even if a plugin has taken the flag.
@@ -75,21 +75,20 @@ export async function run(args: string[]): Promise<number> {
 
   const config = { ...options, problem, file };
   const recording = recordingOf(output);
-  const isRace = parseOptions(portfolioOptions, { workers }).workers > 1;
   if (from === undefined && fromRestart !== undefined) throw new InputError("--from-restart needs --from TRACE");
-  if (from !== undefined && isRace) throw new InputError("a fork runs on one worker: give --from or --workers");
-  const prepared = from !== undefined
-    ? await import("../../traces/mod.ts").then(({ prepareFork, Trace }) =>
-      prepareFork(new Trace(String(from)), { ...config, builtInFromRestart: fromRestart }, {
-        plugins: loaded,
-        signal,
-      })
-    )
-    : isRace
-    ? await (await import("../../portfolio/portfolio.ts")).preparePortfolio({ ...config, builtInWorkers: workers }, {
-      signal,
-      trace: recording,
-    })
+  const parent = from === undefined ? undefined : new (await import("../../traces/trace.ts")).Trace(String(from));
+  const inherited = parent?.header.workers;
+  const team = parseOptions(portfolioOptions, {
+    workers: workers ?? inherited?.count,
+    share: share ?? inherited?.share,
+  });
+  const isRace = team.workers > 1;
+  if (share !== undefined && !isRace) warn("warning: --share has no effect without --workers");
+  const forked = { ...config, ...parent && { builtInFromRestart: fromRestart } };
+  const prepared = isRace
+    ? await (await import("./workers.ts")).prepareWorkers(forked, team, { signal, trace: recording, from: parent })
+    : parent
+    ? await (await import("../../traces/mod.ts")).prepareFork(parent, forked, { plugins: loaded, signal })
     : await prepare(config, { plugins: loaded, signal, origins: recording !== undefined });
   for (const warning of prepared.warnings) warn(`warning: ${warning}`);
   const isTerminal = Deno.stderr.isTerminal();
@@ -122,5 +121,6 @@ export async function run(args: string[]): Promise<number> {
     if (output.json && result.solutionCount > 0) await printer.remarkOn(result.solution);
     print(output.json ? JSON.stringify(result) : summary(result));
   }
+  if ("fault" in prepared && prepared.fault) throw prepared.fault;
   return result.status === "interrupted" ? signalStatus() ?? 0 : result.status === "limit" ? 3 : 0;
 }

@@ -39,6 +39,8 @@ export function summary(
     "elite replacements": stats.eliteReplacements,
     work: stats.work ?? null,
     "search seconds": stats.searchSeconds.toFixed(3),
+    shared: portfolio?.share?.join(", ") ?? null,
+    "waiting seconds": portfolio?.waitingSeconds?.toFixed(3) ?? null,
     winner: portfolio?.winner ? `worker ${portfolio.winner} of ${portfolio.workers}` : null,
     "to repeat it": portfolio?.command ?? null,
   };

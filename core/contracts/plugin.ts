@@ -4,6 +4,7 @@ import type { Decision, ValueOrder, VariableOrder } from "./branching.ts";
 import type { Assignment, DomainView } from "../store/domains.ts";
 import { answerable } from "../errors.ts";
 import type { Config, Counts, Events, SearchEndEvent } from "../events/events.ts";
+import type { Exchange } from "./exchange.ts";
 import type { NameListOption, NameOption, Parsed } from "./library_types.ts";
 import type { Model, ModelView } from "./model.ts";
 import type { OpenNode } from "../search/open_nodes.ts";
@@ -99,6 +100,8 @@ export interface StrategyContext extends PluginContext {
   readonly pace: Pace;
   /** Runs one search from the root. Await it before the next. Once `finished`, it ends the strategy. */
   search(options?: SearchOptions): Promise<SearchEndEvent>;
+  /** The line to the run's other workers. */
+  readonly exchange: Exchange;
   /** The whole tree, as the first open node. */
   readonly root: OpenNode;
   /**
@@ -117,6 +120,8 @@ export interface Strategy<Schema extends OptionsSchema = OptionsSchema> extends 
   readonly fallback?: string;
   /** Options that call for the `fallback` as well, though both have them, unless one is set that only this one has. */
   readonly fallbackOptions?: readonly string[];
+  /** True if its workers share everything unless `--share` says otherwise. */
+  readonly cooperates?: boolean;
   /** The plugin of its pace, unless `--pace` names another. */
   readonly defaultPace?: Plugin;
   /** Runs searches until `context.finished`, or until it gives up. */

@@ -19,6 +19,8 @@ const IS_RESERVED: Readonly<Record<Exclude<keyof KernelEvents, "note">, boolean>
   cutoff: false,
   open: false,
   bound: false,
+  import: false,
+  export: false,
 };
 
 const emitters = new WeakMap<SearchEvent, string>();

@@ -1,4 +1,5 @@
 import type { Atom, Branch, Fact, Relation } from "../contracts/atom.ts";
+import type { ExportEvent, ImportEvent } from "../contracts/exchange.ts";
 import type { Observable } from "../contracts/library_types.ts";
 
 /** Every option of a run as resolved, by its flag's name in camel case: enough to repeat the run. */
@@ -278,6 +279,10 @@ export interface KernelEvents {
   solution: SolutionEvent;
   /** A solution that is not new or not better. */
   candidate: SolutionEvent;
+  /** Something arrives from another worker. */
+  import: ImportEvent;
+  /** An elite is sent to the other workers. */
+  export: ExportEvent;
   /** A search ends. */
   searchEnd: SearchEndEvent;
   /** The run ends. */

@@ -1,6 +1,7 @@
 import { Assumptions } from "./assumptions.ts";
 import type { Fact } from "../contracts/atom.ts";
 import type { Decision } from "../contracts/branching.ts";
+import type { Company } from "./company.ts";
 import { type Decide, DepthFirst, type Pause, type Reach } from "./depth_first.ts";
 import { Abandoned } from "../errors.ts";
 import type { EventBus } from "../events/event_bus.ts";
@@ -43,6 +44,8 @@ export class Searcher {
   /** True once it is proved that no other or better solution exists. */
   exhausted = false;
   readonly clock = new Clock();
+  /** The other workers, if there are any. */
+  company?: Company;
   /** The open node with no branch above it. */
   readonly root: OpenNode;
   /** Where the search stands, as plugins see it. */
@@ -163,6 +166,20 @@ export class Searcher {
     return this.#tree.rest();
   }
 
+  /** Waits for the other workers, if that is due. False if the run is over. */
+  async keepCompany(): Promise<boolean> {
+    if (this.#isDueToMeet) {
+      await this.company!.meet(() => this.#isOutOfBudget(false));
+      if (this.#isOutOfBudget(false)) this.stop();
+    }
+    return this.status === undefined;
+  }
+
+  /** Between searches, takes over a bound that the kernel of another worker has proved. It can end the run. */
+  importBound(bound: number): void {
+    this.#raiseLeastCost(this.#sign * bound, true);
+  }
+
   checkLimits(): void {
     if (this.#isOutOfBudget(false)) throw new Abandoned();
   }
@@ -180,7 +197,7 @@ export class Searcher {
   /** Ends the run, if nothing has yet, with what it has found so far. */
   stop(limit?: LimitName): Status {
     if (this.status) return this.status;
-    if (this.limits.signal?.aborted) return this.status = "interrupted";
+    if (this.#isInterrupted) return this.status = "interrupted";
     this.limitReached = limit ?? this.#limitMet(true);
     return this.status = !this.best ? "limit" : this.model.objective ? "feasible" : "solved";
   }
@@ -190,6 +207,14 @@ export class Searcher {
     if (!this.#isProved) return this.stop();
     this.exhausted = true;
     return this.status = !this.best ? "unsatisfiable" : this.model.objective ? "optimal" : "solved";
+  }
+
+  get #isInterrupted(): boolean {
+    return this.limits.signal?.aborted === true || this.company?.isOver() === true;
+  }
+
+  get #isDueToMeet(): boolean {
+    return this.company !== undefined && this.store.work >= this.company.due;
   }
 
   get #bestCost(): number {
@@ -276,6 +301,8 @@ export class Searcher {
       if (this.learner) this.#raiseLeastCost(Math.min(tree.rootCost, this.#demandedCost), false);
       let pause;
       do {
+        if (this.#isDueToMeet && !await this.keepCompany()) return "stopped";
+        if (this.company) reach.workLimit = Math.min(workLimit ?? Infinity, this.company.due);
         pause = this.#slice(brancher, reach, below);
         if (this.status) return this.exhausted ? "exhausted" : pause === "solved" ? "solved" : "stopped";
         if (this.clock.sliceIsOver) await this.clock.giveTurn();
@@ -301,7 +328,7 @@ export class Searcher {
       if (below && isOver) below.close();
       else if (pause === "exhausted" && !tree.truncated) this.#creditTree();
       if (this.#isOutOfBudget(pause === "failLimit" || pause === "exhausted")) this.stop();
-      if (isOver || this.status || this.clock.sliceIsOver) return pause;
+      if (isOver || this.status || this.clock.sliceIsOver || this.#isDueToMeet) return pause;
     }
   }
 
@@ -326,7 +353,7 @@ export class Searcher {
   }
 
   #isOutOfBudget(atDeadEnd: boolean): boolean {
-    return this.#limitMet(atDeadEnd) !== null || this.limits.signal?.aborted === true;
+    return this.#limitMet(atDeadEnd) !== null || this.#isInterrupted;
   }
 
   // The fail limit counts only once the tree has been looked over, so that a proof on the last fail is not lost.
@@ -335,7 +362,8 @@ export class Searcher {
     if (atDeadEnd && this.#reporter.fails >= failLimit) return "fails";
     if (this.store.work >= workLimit) return "work";
     const { seconds } = this.clock;
-    return seconds >= timeLimit ? "time" : this.#heap.isFullAt(seconds) ? "memory" : null;
+    if (seconds + (this.company?.lateness ?? 0) >= timeLimit) return "time";
+    return this.#heap.isFullAt(seconds) ? "memory" : null;
   }
 
   /** Reports the solution that the store shows. True if it ends the run. */

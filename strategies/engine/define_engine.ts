@@ -23,7 +23,7 @@ export interface Role {
 
 /** What `defineEngine` takes. */
 export interface Engine
-  extends PluginInfo, Pick<Strategy, "complete" | "fallback" | "fallbackOptions" | "defaultPace"> {
+  extends PluginInfo, Pick<Strategy, "complete" | "cooperates" | "fallback" | "fallbackOptions" | "defaultPace"> {
   /** Its tactics. The first has the first turn. */
   readonly tactics: readonly (Role | string)[];
   /** Other defaults for the options of the engine, and of the tactics that are given as plugins. */
@@ -77,7 +77,7 @@ export function defineEngine({ tactics: listed, defaults = {}, options: own, ...
       const shared = new SharedPool(context, options.eliteSize, context.use(scores, options.score), policies);
       const players = playersOf(shared, entrantsOf(context, roles, given, options), options.withoutTactic);
       await shared.inherit(options.score);
-      await takeTurns(context, players, context.use(schedulers, options.scheduler));
+      await takeTurns(context, shared, players, context.use(schedulers, options.scheduler));
     },
   });
 }

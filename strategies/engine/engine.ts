@@ -7,6 +7,8 @@ import type { TacticsEvent, TurnEvent } from "./turns.ts";
 
 /** What it costs to hand out a turn. So a tactic that does nothing still lets the others have theirs. */
 const WORK_OF_A_TURN = 500;
+/** Factors on the share of a tactic that has the aim of its worker, and of one that has the other. */
+const LEANING = { with: 2, against: 0.5 };
 
 /** A tactic's plugin, built for one run. */
 export interface Entrant {
@@ -18,11 +20,14 @@ export interface Entrant {
   readonly added: number;
 }
 
-interface Player extends Required<Tactic>, Pick<Entrant, "share" | "added"> {}
+type Checked = Required<Omit<Tactic, "aim">>;
+
+interface Player extends Checked, Pick<Entrant, "share" | "added"> {}
 
 /** Gives out turns until the run is over, or until no tactic has anything to do. */
 export async function takeTurns(
   context: StrategyContext,
+  shared: SharedPool,
   players: readonly Player[],
   schedule: Scheduler,
 ): Promise<void> {
@@ -31,7 +36,8 @@ export async function takeTurns(
   events.on("solution").subscribe(() => solutions++);
   events.emit<TacticsEvent>({ type: "tactics", names: players.map(({ name }) => name) }, "common");
   while (!context.finished) {
-    const bids = bidsOf(players);
+    await shared.receive();
+    const bids = context.finished ? [] : bidsOf(players);
     if (bids.length === 0) return;
     const { name: tactic } = schedule(bids);
     const [work, objective, bound] = [context.work(), context.bestObjective, context.bound()];
@@ -58,7 +64,7 @@ export function playersOf(shared: SharedPool, entrants: readonly Entrant[], with
     const kept = built.filter((tactic) => !without.includes(tactic?.name ?? name));
     return kept.map((tactic) => ({
       ...checked(name, tactic, shared),
-      share: () => share() / kept.length,
+      share: () => share() * leaning(tactic, shared) / kept.length,
       added: added / kept.length,
     }));
   });
@@ -70,7 +76,11 @@ export function playersOf(shared: SharedPool, entrants: readonly Entrant[], with
   return withDistinctNames(players);
 }
 
-function checked(plugin: string, tactic: Tactic, shared: SharedPool): Required<Tactic> {
+function leaning(tactic: Tactic, { context: { exchange: { aim } } }: SharedPool): number {
+  return !aim || !tactic?.aim ? 1 : tactic.aim === aim ? LEANING.with : LEANING.against;
+}
+
+function checked(plugin: string, tactic: Tactic, shared: SharedPool): Checked {
   const owner = label({ kind: tactics.kind, name: plugin });
   return {
     name: tactic?.name ?? plugin,

@@ -3,6 +3,7 @@ import { inheritedPoints, searchForPoints } from "../best_point.ts";
 import { admit, type ElitePolicy, type EliteRules, underPolicies } from "../elite_policy.ts";
 import { type Elite, ElitePool, isBetter, type Point } from "../elite_pool.ts";
 import type { Score } from "../scores.ts";
+import { receiveElites, sendElites } from "../shared_elites.ts";
 import type { Sighting, TacticContext } from "./tactic.ts";
 
 /** How often a guide is any elite, instead of the best. */
@@ -30,6 +31,7 @@ export class SharedPool {
     this.#searchForPoint = searchForPoints(Object.create(run, { search: { value: search } }), { ...score, rate });
     this.#pool = new ElitePool(run, size, score.ceiling);
     this.#rules = underPolicies(this.#ownRules(), this.#pool, policies);
+    sendElites(run.exchange, this.#pool);
     run.events.on("solution").subscribe(({ values }) => this.#incumbent = values);
     const members: Omit<TacticContext, keyof StrategyContext | "incumbent"> & Pick<TacticContext, "search"> = {
       pool: this.#pool,
@@ -48,6 +50,11 @@ export class SharedPool {
       // The fork has its best solution already, so no event tells of it.
       if (point.objective !== null && point.objective === this.run.bestObjective) this.#incumbent = point.values;
     }
+  }
+
+  /** Takes in what the other workers have found. */
+  async receive(): Promise<void> {
+    await receiveElites(this.run.exchange, this.#pool, this.#rules);
   }
 
   /** Offers the best solution if its finder did not, as the other tactics need it. */

@@ -37,6 +37,8 @@ export interface Tactic {
   turn(): unknown;
   /** A factor on its share of the work at this moment. With 0 it sits out. It is 1 unless given. */
   weight?(): number;
+  /** What it is best at, if anything. Among workers that share, some give it more turns and the others fewer. */
+  readonly aim?: "finding" | "proving";
   /** Its name in events and in the table of tactics, if its plugin builds several. */
   readonly name?: string;
 }

@@ -6,6 +6,7 @@ function byActivity(context: TacticContext, failSequence: string, isGuided: bool
   const brancherFor = activityBranchers(context);
   const nextFailBound = context.use(failSequences, failSequence);
   return {
+    aim: isGuided ? undefined : "proving",
     async turn() {
       const guide = isGuided ? context.guide()?.values : undefined;
       const { found } = await context.search({ failBound: nextFailBound(false), guide, brancher: brancherFor(guide) });

@@ -31,6 +31,7 @@ export const fromBelow = defineTactic({
     }
 
     return {
+      aim: "proving",
       weight: () => Number(gap() >= 2),
       async turn() {
         step = Math.min(step || Math.ceil(gap() * FIRST_STEP), Math.floor(gap() / 2));

@@ -51,6 +51,7 @@ export const localSearch = defineTactic({
 });
 
 class Relinking implements Tactic {
+  readonly aim = "finding";
   /** An objective value times this is a cost, of which less is better. */
   readonly #sign: number;
   readonly #workPerMove: number;

@@ -8,6 +8,7 @@ const SHORT_GROWTH = 0.02;
 function byOrders(context: TacticContext, isGuided: boolean): Tactic {
   const brancherFor = ordersBranchers(context);
   return {
+    aim: isGuided ? "finding" : undefined,
     async turn() {
       const guide = isGuided ? context.guide()?.values : undefined;
       const failBound = Math.ceil(SHORT_FAILS + SHORT_GROWTH * context.counts().fails);

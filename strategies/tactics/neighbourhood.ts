@@ -46,6 +46,7 @@ function searchIn(context: TacticContext, plugin: Plugin | string, settings: Set
   let size = settings.freeShare;
   return {
     name,
+    aim: "finding",
     async turn() {
       const elite = context.guide();
       if (!elite) return context.offer((await context.search({ failBound })).found);

@@ -8,6 +8,7 @@ export const wholeTree = defineTactic({
   create(context) {
     let failBound = FIRST_FAILS / 2;
     return {
+      aim: "proving",
       // As each attempt is as long as all before it, little is lost on those that fall short.
       turn: async () => context.offer((await context.search({ failBound: failBound *= 2 })).found),
     };

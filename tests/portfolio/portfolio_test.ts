@@ -40,7 +40,7 @@ Deno.test("at the limit the best of the workers wins, in either sense, and each 
 
 Deno.test("the first answer is the only one reported, its command repeats it, and its trace verifies", async () => {
   const file = `${scratch}/winner.trace`;
-  const options = { problem: "qwh", order: 12, holes: 100, workers: 3 };
+  const options = { problem: "qwh", order: 12, holes: 100, workers: 3, share: ["none"] };
   const result = await raced(options, { trace: { file } });
   assert.deepEqual(result.found.map(({ solution }) => solution), [result.solution]);
   const again = await repeated(result);
@@ -95,7 +95,7 @@ Deno.test("without an answer nobody wins, and all solutions are each given once"
 
 Deno.test("Ctrl-C ends solve --workers with the winner named", { ignore: Deno.build.os === "windows" }, async () => {
   const main = fileURLToPath(new URL("../../cli/main.ts", import.meta.url));
-  const flags = ["--jobs", "20", "--machines", "20", "--workers", "2", "--solutions", "0"];
+  const flags = ["--jobs", "20", "--machines", "20", "--workers", "2", "--solutions", "0", "--share", "none"];
   const args = ["run", "-A", main, "solve", "jobshop", ...flags];
   const child = new Deno.Command(Deno.execPath(), { args, stdout: "piped" }).spawn();
   let printed = "";

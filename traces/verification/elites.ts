@@ -7,6 +7,7 @@ import type { TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";
 import { builtInOption } from "../recorded_options.ts";
 import { confirm, refute } from "./false_claim.ts";
+import { keyOfElite } from "./sources.ts";
 
 /** Plugins of these kinds have no say in what enters a pool. */
 const BYSTANDERS = [
@@ -39,6 +40,9 @@ export class Elites {
   unexplained = 0;
   /** How many no search has reached, as they are claims of a local search. */
   claimed = 0;
+  /** A digest of each elite that has come from another worker. */
+  readonly #imported = new Set<string>();
+  #latest: EliteEvent | undefined;
   #size: number | undefined;
   #scores: (number | null)[] = [];
   readonly #reaches = new Map<number, Reach>();
@@ -83,6 +87,11 @@ export class Elites {
   }
 
   add(event: KernelEvent): void {
+    if (event.type === "import" && "values" in event) this.#imported.add(keyOfElite(event.worker, event));
+    if (event.type === "export" && !this.#hasForeignRules) {
+      const isLatest = this.#latest && keyOfElite(0, event) === keyOfElite(0, this.#latest);
+      if (!isLatest) refute("this is not the elite that has just joined the pool");
+    }
     if (event.type === "restart") {
       const { number, guide, phase } = event;
       this.#mayInherit &&= phase !== "main";
@@ -117,6 +126,7 @@ export class Elites {
 
   #admit(event: EliteEvent): void {
     this.count++;
+    this.#latest = event;
     if (this.#size === undefined && this.#hasForeignRules) return void this.unexplained++;
     const { slot, values } = event;
     if (!(slot <= this.#scores.length && slot < this.#size!)) refute(`no pool has a slot ${slot} to fill`);
@@ -129,6 +139,7 @@ export class Elites {
       });
       confirm(event, "broken", broken);
     }
+    if (event.worker !== undefined && this.#imported.has(keyOfElite(event.worker, event))) return;
     if (event.isClaim && this.#mayClaim) return void this.claimed++;
     const doubt = this.#doubtOf(event);
     if (doubt && !this.#hasForeignRules && !(this.#mayInherit && event.objective === null)) refute(doubt);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { BoundEvent, EndEvent, RestartEvent, SearchEndEvent, SolutionEvent } from "../../core/mod.ts";
+import type { BoundEvent, EndEvent, ImportEvent, RestartEvent, SearchEndEvent, SolutionEvent } from "../../core/mod.ts";
 import { isOfTheTree, type KernelEvent } from "../event_kinds.ts";
 import type { Follower } from "../follower.ts";
 import { learns, type TraceHeader } from "../header.ts";
@@ -48,6 +48,7 @@ export class Ledger {
   summary?: SearchEndEvent;
   /** Whether that search can only have been the last. */
   #isOver = false;
+  #hasImportedBound = false;
 
   /** Where there is a `follower`, it has followed each event before this is given it. */
   constructor(
@@ -66,6 +67,8 @@ export class Ledger {
     else if (event.type === "restart") this.#restart(event);
     else if (event.type === "probe") this.#counts.probes++;
     else if (event.type === "bound") this.#raiseBound(event);
+    else if (event.type === "import") this.#import(event);
+    else if (event.type === "export") return;
     else if (event.type === "end") this.#end(event);
     else this.#addToSearch(event, this.#search ??= this.#firstSearch());
     this.#previous = event;
@@ -79,7 +82,9 @@ export class Ledger {
     if (!this.#hasStarted && type !== "start" && type !== "probe") refute("the run has not started");
     if ((this.#previous?.type === "wipeout") !== (type === "fail")) refute("each wipeout is followed by one fail");
     if (this.#search?.isSolved && type !== "searchEnd") refute("the run has all the solutions that it asked for");
-    if (this.#isOver && type !== "end" && type !== "probe") refute("the last search ended the run");
+    if (this.#isOver && type !== "end" && type !== "probe" && type !== "export") {
+      refute("the last search ended the run");
+    }
     if ((type === "nogood" || type === "forget" || type === "backjump") && !learns(this.header)) {
       refute("this run does not learn");
     }
@@ -141,6 +146,13 @@ export class Ledger {
     search.mostAssigned = event.values.length;
     search.hasSolution = true;
     search.isSolved = solutions.count >= this.#solutionsWanted;
+  }
+
+  #import(event: ImportEvent): void {
+    if (!this.header.workers) refute("this run has no other workers");
+    if (this.#search) refute("a search is under way");
+    if (event.kind === "nogood") confirm(event, "number", ++this.#counts.nogoods);
+    this.#hasImportedBound ||= event.kind === "bound";
   }
 
   #raiseBound(event: BoundEvent): void {
@@ -221,7 +233,9 @@ export class Ledger {
     if (claimsProof(status) && this.summary?.core) refute("the last search rests on its assumptions");
     // The last open nodes may need no search, as none of them can beat the best solution.
     const mayProve = outcome === undefined || outcome === "exhausted" || (outcome === "bounded" && this.hasOpenNodes);
-    if (claimsProof(status) && !mayProve) refute(`the last search was ${outcome}, which proves nothing`);
+    if (claimsProof(status) && !mayProve && !this.#hasImportedBound) {
+      refute(`the last search was ${outcome}, which proves nothing`);
+    }
   }
 }
 

@@ -1,0 +1,41 @@
+import type { ImportEvent, SentElite, SentNogood } from "../../core/mod.ts";
+import { digest } from "../../runner/version.ts";
+import type { KernelEvent } from "../event_kinds.ts";
+
+/** No worker passes on a longer nogood, so a reader need not remember one. */
+export const LONGEST_SHARED_NOGOOD = 30;
+
+export function keyOfElite(worker: number, { values, score, objective, isClaim }: SentElite): string {
+  return `${worker} elite ${digest([values, score, objective, isClaim])}`;
+}
+
+function keyOfNogood(worker: number, number: number, { atoms, objectiveBound }: SentNogood): string {
+  const facts = atoms.map(({ variable, relation, value }) => variable + relation + value);
+  return `${worker} nogood ${number} ${objectiveBound} ${facts}`;
+}
+
+function keyOfSolution(worker: number, { values, objective }: Pick<SentElite, "values" | "objective">): string {
+  return `${worker} solution ${digest([values, objective])}`;
+}
+
+/** What the workers of a trace have been shown to have, and so may have passed on. */
+export class Sources {
+  readonly #keys = new Set<string>();
+
+  /** Takes an event of `worker` that has been found true. */
+  add(worker: number, event: KernelEvent): void {
+    if (event.type === "solution") this.#keys.add(keyOfSolution(worker, event));
+    else if (event.type === "export") this.#keys.add(keyOfElite(worker, event));
+    else if (event.type === "bound") this.#keys.add(`${worker} bound ${event.bound}`);
+    else if (event.type === "nogood" && event.atoms.length <= LONGEST_SHARED_NOGOOD) {
+      this.#keys.add(keyOfNogood(worker, event.number, event));
+    }
+  }
+
+  has(event: ImportEvent): boolean {
+    const { worker } = event;
+    if (event.kind === "nogood") return this.#keys.has(keyOfNogood(worker, event.source, event));
+    if (event.kind === "bound") return this.#keys.has(`${worker} bound ${event.bound}`);
+    return this.#keys.has(event.kind === "elite" ? keyOfElite(worker, event) : keyOfSolution(worker, event));
+  }
+}
