@@ -4,7 +4,7 @@ import type { Company } from "../core/search/company.ts";
 import type { Board } from "./board.ts";
 import { type Findings, merge, noFindings } from "./findings.ts";
 import type { Letter } from "./messages.ts";
-import { horizonAt, isPast, lastTimeAfter, startOf, type Timetable } from "./timetable.ts";
+import { horizonOf, isPast, lastTimeAfter, startOf, type Timetable } from "./timetable.ts";
 
 /** While it waits, a worker looks at its limits this often. */
 const LOOK_MILLISECONDS = 20;
@@ -35,7 +35,7 @@ export class Link implements Company {
     private readonly send: (letter: Letter) => void,
   ) {
     this.#since = this.#start = startOf(timetable, member);
-    this.due = this.#shares ? 0 : Infinity;
+    this.due = this.#shares ? timetable.period : Infinity;
     this.#heardUntil = Array.from(
       { length: timetable.workers },
       (_, other) => other === member ? Infinity : startOf(timetable, other),
@@ -46,13 +46,9 @@ export class Link implements Company {
     return this.#start + this.work();
   }
 
-  /** Waits until the worker is due to join. False if the run is over by then. */
-  async begin(): Promise<boolean> {
-    if (this.#shares) await this.meet(() => this.isOver());
-    if (this.#isOver) return false;
+  begin(): void {
     this.lateness = this.board.seconds ?? 0;
     this.board.begin();
-    return true;
   }
 
   post(findings: Partial<Findings>): void {
@@ -68,15 +64,15 @@ export class Link implements Company {
   }
 
   async meet(isCut: () => boolean): Promise<void> {
-    const { timetable, time } = this;
-    const horizon = horizonAt(timetable, time);
+    const { timetable, member, time } = this;
+    const horizon = horizonOf(timetable, member, time);
     this.#writeIfDue();
     this.due = this.#since + timetable.period - this.#start;
     while (this.#heardUntil.some((until) => until < horizon)) {
       if (isCut()) return;
       await this.#nextLetter();
     }
-    this.#isOver ||= isPast(timetable, time, this.#end);
+    this.#isOver ||= isPast(timetable, member, time, this.#end);
     const due = this.#early.filter(({ since }) => since < horizon);
     this.#early = this.#early.filter(({ since }) => since >= horizon);
     due.sort((first, second) => first.since - second.since || first.member - second.member);

@@ -51,7 +51,7 @@ export interface Fault {
   readonly stack?: string;
 }
 
-/** How a worker ended. It has neither a result nor a fault if the run was over before it joined. */
+/** How a worker ended. It has a result or a fault. */
 export interface Ending {
   readonly member: number;
   readonly time: number;

@@ -19,12 +19,10 @@ export async function perform(
     const run = await prepared;
     if (task.modelDigest !== undefined) await requireModel(run, task.modelDigest);
     run.join((kernel) => seatAt(kernel, link));
-    const record = task.trace && await recorderOf(run, task, report);
+    if (task.trace) await record(run, task, report);
     report({ isReady: true });
-    if (await link.begin()) {
-      record?.();
-      outcome = await search(run, task, link, report);
-    } else outcome = { endsTheRun: false };
+    link.begin();
+    outcome = await search(run, task, link, report);
   } catch (error) {
     outcome = { endsTheRun: true, fault: faultOf(error) };
   }
@@ -39,17 +37,16 @@ async function requireModel({ model, problem }: PreparedRun, digest: string): Pr
   throw new PluginError(label(problem), "its model differs from one worker to the next, so they need --share none");
 }
 
-async function recorderOf(run: PreparedRun, task: Task, report: (report: Report) => void): Promise<() => void> {
+async function record(run: PreparedRun, task: Task, report: (report: Report) => void): Promise<void> {
   const [{ recordTo }, { headerOf }, { ownBeginning }] = await Promise.all([
     import("../traces/record.ts"),
     import("../traces/header.ts"),
     import("../traces/workers.ts"),
   ]);
-  return () =>
-    recordTo(run, (beginning) => {
-      report({ trace: task.timetable.share.length > 0 ? ownBeginning(headerOf(run)) : beginning });
-      return { write: (bytes) => report({ trace: [bytes] }), [Symbol.dispose]() {} };
-    }, task.trace!);
+  recordTo(run, (beginning) => {
+    report({ trace: task.timetable.share.length > 0 ? ownBeginning(headerOf(run)) : beginning });
+    return { write: (bytes) => report({ trace: [bytes] }), [Symbol.dispose]() {} };
+  }, task.trace!);
 }
 
 async function search(run: PreparedRun, task: Task, link: Link, report: (report: Report) => void): Promise<Outcome> {

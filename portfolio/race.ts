@@ -104,7 +104,7 @@ export class Race {
     this.standings.end(ending);
     // One that is still loading would not hear, and has nothing to add if the run ends before it is due.
     this.#dismissLoading((other) =>
-      result?.limitReached === "time" || (endsTheRun && isPast(timetable, startOf(timetable, other), time))
+      result?.limitReached === "time" || (endsTheRun && isPast(timetable, other, startOf(timetable, other), time))
     );
     this.#finishIfAllHave();
   }

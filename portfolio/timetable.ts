@@ -38,18 +38,21 @@ export function startOf({ headStart }: Timetable, member: number): number {
   return member === 0 ? 0 : headStart;
 }
 
-/** At `time`, a worker knows all that the others did before the time that this returns, and nothing later. */
-export function horizonAt({ period }: Timetable, time: number): number {
+/** At `time`, a member knows all that the others did before the time that this returns, and nothing later. */
+export function horizonOf(timetable: Timetable, member: number, time: number): number {
+  const { period } = timetable;
+  // It begins as soon as it has loaded, wherever the others are.
+  if (time < startOf(timetable, member) + DELAY.least * period) return 0;
   const periods = Math.floor(time / period);
   return period * (periods - Math.min(Math.max(DELAY.least, Math.floor(periods * DELAY.share)), DELAY.most));
 }
 
-/** Whether a worker that is at `time` has no part left in a run that another has ended at `end`. */
-export function isPast(timetable: Timetable, time: number, end: number): boolean {
-  return end < (timetable.isWatched ? horizonAt(timetable, time) : time);
+/** Whether a member that is at `time` has no part left in a run that another has ended at `end`. */
+export function isPast(timetable: Timetable, member: number, time: number, end: number): boolean {
+  return end < (timetable.isWatched ? horizonOf(timetable, member, time) : time);
 }
 
 /** When to abandon even a step that never ends. Any other worker has stopped long before. */
-export function lastTimeAfter({ isWatched, period }: Timetable, end: number): number {
-  return isWatched ? end / (1 - DELAY.share) + 100 * period : end;
+export function lastTimeAfter({ isWatched, period, headStart }: Timetable, end: number): number {
+  return isWatched ? Math.max(end, headStart) / (1 - DELAY.share) + 100 * period : end;
 }

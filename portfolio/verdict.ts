@@ -26,7 +26,7 @@ export function verdictOf(standings: Standings, configs: readonly Config[], isIn
   const own = results.find((ending) => ending.member === member)?.result ?? (leader && salvaged(standings, configs));
   if (!own) return { member, isWinner: false, culprit };
   const tightest = results.reduce((best, other) => other.leastCost! > best.leastCost! ? other : best, results[0]);
-  const result = { ...own, bound: tightest?.result!.bound ?? null };
+  const result = { ...own, bound: tightest?.result?.bound ?? null };
   const isWinner = leader !== undefined;
   if (culprit?.result) {
     const status = !isWinner ? "limit" : own.objective === null ? "solved" : "feasible";

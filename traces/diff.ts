@@ -5,7 +5,7 @@ import { compareWholes, type WholeComparison } from "./analysis/comparison.ts";
 import { Effort } from "./analysis/effort.ts";
 import type { KernelEvent } from "./event_kinds.ts";
 import type { Tally } from "./tally.ts";
-import type { Trace } from "./trace.ts";
+import { Trace } from "./trace.ts";
 
 const CONTEXT = 5;
 
@@ -17,6 +17,8 @@ export interface Divergence {
   readonly events: readonly (SearchEvent | null)[];
   /** The last few events that they share. */
   readonly context: readonly SearchEvent[];
+  /** Present if the workers that the traces show agree, and it is this one that differs. */
+  readonly worker?: number;
 }
 
 /** How two traces compare. */
@@ -84,19 +86,8 @@ function withoutWork(next: SearchEvent | null): SearchEvent | null {
   return event?.type === "end" ? { ...event, stats: { ...event.stats, work: 0 } } as EndEvent : event;
 }
 
-/** Compares two traces, event by event. Given `kinds`, it compares and numbers only the events of those. */
-export function diffTraces(first: Trace, second: Trace, kinds?: readonly string[]): TraceDiff {
-  return diffAndAnalyze(first, second, kinds).diff;
-}
-
-/** The comparison, and the analyses that it made on the way. */
-export function diffAndAnalyze(
-  first: Trace,
-  second: Trace,
-  kinds?: readonly string[],
-  analysisOptions?: AnalysisOptions,
-): { diff: TraceDiff; analyses: Analysis[] } {
-  const [one, other] = [new Cursor(first, analysisOptions), new Cursor(second, analysisOptions)];
+/** Reads both to their ends. */
+function divergenceOf(one: Cursor, other: Cursor, kinds?: readonly string[]): Divergence | null {
   const recent: SearchEvent[] = [];
   let firstDivergence: Divergence | null = null;
   for (let index = 0;; index++) {
@@ -111,6 +102,40 @@ export function diffAndAnalyze(
       firstDivergence = { index, events: [left, right], context };
     }
   }
+  return firstDivergence;
+}
+
+/** Where the workers that the traces do not show first part. One that a trace lacks has ended before it began. */
+function divergenceOfTheRest(first: Trace, second: Trace, kinds?: readonly string[]): Divergence | null {
+  const traces = [first, second];
+  if (first.file === second.file || !traces.every(({ header }) => header.workers)) return null;
+  for (const worker of new Set([...first.workers, ...second.workers])) {
+    if (worker === first.worker && worker === second.worker) continue;
+    const [one, other] = traces.map(({ file, workers }) =>
+      workers.includes(worker) ? new Cursor(new Trace(file, worker)) : undefined
+    );
+    const divergence = one && other
+      ? divergenceOf(one, other, kinds)
+      : { index: 0, events: [one, other].map((cursor) => cursor?.nextOf() ?? null), context: [] };
+    if (divergence) return { ...divergence, worker };
+  }
+  return null;
+}
+
+/** Compares two traces, event by event. Given `kinds`, it compares and numbers only the events of those. */
+export function diffTraces(first: Trace, second: Trace, kinds?: readonly string[]): TraceDiff {
+  return diffAndAnalyze(first, second, kinds).diff;
+}
+
+/** The comparison, and the analyses that it made on the way. */
+export function diffAndAnalyze(
+  first: Trace,
+  second: Trace,
+  kinds?: readonly string[],
+  analysisOptions?: AnalysisOptions,
+): { diff: TraceDiff; analyses: Analysis[] } {
+  const [one, other] = [new Cursor(first, analysisOptions), new Cursor(second, analysisOptions)];
+  const firstDivergence = divergenceOf(one, other, kinds) ?? divergenceOfTheRest(first, second, kinds);
   const configs = [first.header.config, second.header.config];
   const options = Object.keys({ ...configs[0], ...configs[1] })
     .filter((key) => !isSame(configs[0][key], configs[1][key]))

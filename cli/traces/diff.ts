@@ -35,9 +35,10 @@ export async function run(args: string[]): Promise<number> {
 }
 
 function partingRows({ identical, sameInstance, firstDivergence }: TraceDiff, traces: readonly Trace[]): Row[] {
-  const { index = 0, context = [], events = [] } = firstDivergence ?? {};
+  const { index = 0, context = [], events = [], worker } = firstDivergence ?? {};
   return [
     ["result", identical ? "identical" : sameInstance ? "different" : "different, on different instances"],
+    ...worker ? [["worker", worker]] : [],
     ...context.map((event, back) => [`event ${index - context.length + back}`, describeEvent(event, traces[0].header)]),
     ...events.map((event, side) => [
       `event ${index}`,

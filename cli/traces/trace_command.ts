@@ -13,6 +13,10 @@ export const reportFlags = z.object({
   bestKnown: z.number().optional().describe("the best objective value that anybody knows, to measure gaps from"),
 });
 
+const workerFlag = z.object({
+  worker: z.int().min(1).optional().describe("of a trace of several workers, the one to show (default: the winner)"),
+});
+
 /** The flags and opened traces of a command that takes `count` of them, or any number; undefined after `--help`. */
 export function openTraces<Schema extends OptionsSchema>(
   args: string[],
@@ -20,14 +24,15 @@ export function openTraces<Schema extends OptionsSchema>(
   flags: Schema,
   count?: number,
 ): { traces: Trace[]; options: z.output<Schema> } | undefined {
-  const parsed = argumentsOrHelp(args, usage, flags);
+  const parsed = argumentsOrHelp(args, usage, flags.extend(workerFlag.shape));
   if (!parsed) return undefined;
   const { positionals, options } = parsed;
   if (positionals.length === 0 || positionals.length !== (count ?? positionals.length)) {
     throw new InputError(usage.split("\n")[0]);
   }
   if (typeof options.html === "string") refuseSameFile("--html", options.html, [...positionals, options.plugin].flat());
-  return { options: parseOptions(flags, options), traces: positionals.map((file) => new Trace(file)) };
+  const { worker } = parseOptions(workerFlag, options);
+  return { options: parseOptions(flags, options), traces: positionals.map((file) => new Trace(file, worker)) };
 }
 
 /** Labelled lines, in two columns. */
