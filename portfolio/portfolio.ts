@@ -16,6 +16,8 @@ import type { Task } from "./messages.ts";
 import { portfolioOptions } from "./options.ts";
 import { errorOf } from "./perform.ts";
 import { Race } from "./race.ts";
+import type { RaceTraces } from "./race_traces.ts";
+import type { SharedTrace } from "./shared_trace.ts";
 import { Standings } from "./standings.ts";
 import { startOf, type Timetable, timetableFor } from "./timetable.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
@@ -99,6 +101,7 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
     .map((options, member): Task => ({ ...common, member, options, trace: trace && { level: trace.level } }));
   const solutions = new (rxjs().Subject)<CheckedSolution>();
   const standings = new Standings(timetable, firstSolutionWins, (found) => solutions.next(found));
+  const openTraces = trace && await tracesFor(trace, first, timetable);
   let hasStarted = false;
 
   function commandFor({ member, result }: Verdict): string {
@@ -126,7 +129,7 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
     if (hasStarted) throw new Error("a portfolio starts only once");
     hasStarted = true;
     using _ = { [Symbol.dispose]: () => solutions.complete() };
-    using traces = trace && await tracesFor(trace, first, timetable);
+    using traces = openTraces?.();
     const onTrace = traces?.add.bind(traces);
     const race = new Race(tasks, standings, { signal, first, mayHang: plugins.length > 0, loadingSeconds, onTrace });
     await race.run();
@@ -151,16 +154,17 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
   return { config, problem, instance, model, warnings, solutions: solutions.asObservable(), onSolution, start };
 }
 
+/** Loads what a recorded run needs, and returns the way to open its file. */
 async function tracesFor(
   options: NonNullable<PortfolioEnvironment["trace"]>,
   first: PreparedRun,
-  timetable: Timetable,
-) {
-  const { workers: count, share } = timetable;
-  if (share.length === 0) return new (await import("./race_traces.ts")).RaceTraces(options);
-  const [{ SharedTrace }, { headerOf }] = await Promise.all([
+  { workers: count, share }: Timetable,
+): Promise<() => RaceTraces | SharedTrace> {
+  const [{ RaceTraces }, { SharedTrace }, { headerOf }] = await Promise.all([
+    import("./race_traces.ts"),
     import("./shared_trace.ts"),
     import("../traces/header.ts"),
   ]);
-  return new SharedTrace(options, { ...headerOf(first, options.level), workers: { count, share } });
+  if (share.length === 0) return () => new RaceTraces(options);
+  return () => new SharedTrace(options, { ...headerOf(first, options.level), workers: { count, share } });
 }
