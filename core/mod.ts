@@ -12,6 +12,7 @@ export {
   type Relation,
   truthOf,
 } from "./contracts/atom.ts";
+export type * from "./contracts/additions.ts";
 export { countBits, lowestBit } from "./store/bits.ts";
 export {
   type Brancher,

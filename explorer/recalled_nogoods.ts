@@ -36,6 +36,17 @@ export class RecalledNogoods implements Constraint {
     for (const variable of this.variables) wiring.watch(variable, "domain");
   }
 
+  /** A constraint that wakes this one for a variable that was defined in the run. */
+  wakerFor(variable: number): Constraint {
+    return {
+      name: this.name,
+      variables: [variable],
+      accepts: () => true,
+      attach: (_, wiring) => wiring.watch(variable, "bounds"),
+      propagate: (store) => (store.schedule(this.#id), true),
+    };
+  }
+
   /** Forgets them all, for a new descent. */
   clear(): void {
     for (const collection of [this.#known, this.#waiting, this.#due]) collection.clear();

@@ -1,6 +1,7 @@
 import type { EventBus } from "../core/events/event_bus.ts";
 import { costSign, InputError, type Model, type Plugin, Store } from "../core/mod.ts";
 import { Walker } from "../core/search/walker.ts";
+import { Additions } from "../runner/additions.ts";
 import { RecordedModel } from "../traces/recorded_model.ts";
 import { explainFailure, type Why } from "../traces/why.ts";
 import { wordsOf } from "../traces/words.ts";
@@ -29,6 +30,9 @@ interface Stage {
   readonly walker: Walker;
   readonly bus: EventBus;
   readonly nogoods?: RecalledNogoods;
+  readonly additions: Additions;
+  /** How many of the trace's additions it has. */
+  added: number;
   heard: number;
 }
 
@@ -96,17 +100,35 @@ export class Revisitor {
     let stage = this.#stage;
     // A constraint that throws leaves the stage unfit for the next visit.
     this.#stage = undefined;
-    if (!stage || stage.heard > end || (!stage.nogoods && !index.nogoods.isEmpty)) {
+    const due = index.additions.filter(({ number }) => number < end);
+    if (!stage || stage.heard > end || stage.added > due.length || (!stage.nogoods && !index.nogoods.isEmpty)) {
       const { model, bus, hasSameNames } = this.#rebuild();
       if (!hasSameNames) throw new InputError("the problem's model has changed since this trace was recorded");
       const nogoods = index.nogoods.isEmpty ? undefined : model.post(new RecalledNogoods(model.variables.length));
       const store = new Store(model, {});
-      stage = { model, store, walker: new Walker(model, store), bus, nogoods, heard: 0 };
+      const walker = new Walker(model, store);
+      stage = {
+        model,
+        store,
+        walker,
+        bus,
+        nogoods,
+        additions: new Additions(model, store, walker),
+        added: 0,
+        heard: 0,
+      };
     }
     const { store, walker, bus, nogoods } = stage;
     const deadline = performance.now() + MOST_MILLISECONDS;
     store.shouldAbandon = () => performance.now() > deadline;
     walker.toRoot();
+    nogoods?.clear();
+    for (const { event } of due.slice(stage.added)) {
+      stage.additions.repeat(event);
+      if (event.type === "define" && nogoods) store.addConstraint(nogoods.wakerFor(event.variable));
+      walker.propagateRoot();
+    }
+    stage.added = due.length;
     nogoods?.clear();
     if (bus.listenerCount === 0 || stage.heard === end) return stage;
     for (const { first, events } of index.batchesAt(stage.heard)) {

@@ -2,7 +2,8 @@
 // paths at the marks, which hold every node that is large enough to reach from one stretch into the next.
 import type { Outcome, SearchEvent } from "../core/mod.ts";
 import { Analyst } from "../traces/analysis/analyze.ts";
-import { kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
+import type { AdditionEvent } from "../runner/additions.ts";
+import { isAddition, kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { batchesFrom, type Bookmark, type Trace } from "../traces/trace.ts";
 import { EffortIndex } from "./effort.ts";
 import { Fingerprints } from "./fingerprints.ts";
@@ -47,6 +48,8 @@ export class TraceIndex {
   readonly analyst: Analyst;
   readonly history = new History();
   readonly nogoods = new NogoodIndex();
+  /** What was added between searches, with the number of each event. */
+  readonly additions: { readonly number: number; readonly event: AdditionEvent }[] = [];
   readonly fingerprints = new Fingerprints();
   readonly effort: EffortIndex;
   readonly #chunks: Chunk[] = [{ bookmark: undefined, event: 0 }];
@@ -184,6 +187,7 @@ export class TraceIndex {
   #addRare(event: KnownEvent, number: number): void {
     const { searches } = this;
     if (event.type === "nogood" || event.type === "forget") this.nogoods.add(event, number);
+    if (isAddition(event)) this.additions.push({ number, event });
     else if (event.type === "searchEnd") {
       this.#updateSearch();
       const search = searches.at(-1);

@@ -5,7 +5,7 @@ import { CAUSES, type Log, LOG_FIELDS } from "../core/reasons/log.ts";
 import type { Model } from "../core/contracts/model.ts";
 import { Reasons } from "../core/reasons/reasons.ts";
 import type { Store } from "../core/store/store.ts";
-import { grown } from "../core/store/trail.ts";
+import { grown, widened } from "../core/store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, CAUSE } = LOG_FIELDS;
@@ -29,7 +29,7 @@ const LARGEST_SCOPE_TO_MINIMISE = 4;
 export class Analysis {
   /** The nogood: variable, kind, value and entry of each atom, the latest first and then the next latest. */
   atoms: number[] = [];
-  /** The variables of all marked entries. */
+  /** The model's variables in all marked entries. */
   involved: number[] = [];
   lbd = 0;
   usefulDepth = 0;
@@ -40,8 +40,8 @@ export class Analysis {
   private marks: Int32Array = new Int32Array(0);
   private depthStamps: Int32Array = new Int32Array(0);
   /** Three numbers a variable: a stamp, and the strongest bounds that the nogood has for it. */
-  declare private readonly byVariable: Int32Array;
-  declare private readonly isCheap: Int8Array;
+  declare private byVariable: Int32Array;
+  declare private isCheap: Int8Array;
   declare private readonly boundIsFact: boolean;
   private stamp = 0;
   private depth = 0;
@@ -109,6 +109,14 @@ export class Analysis {
 
   private begin(): void {
     const { log } = this;
+    if (this.byVariable.length < 3 * log.latest.length) {
+      this.byVariable = widened(this.byVariable, 3 * log.latest.length);
+      this.reasons.widen();
+    }
+    // What is added in a run is mostly long.
+    if (this.isCheap.length < this.store.constraints.length) {
+      this.isCheap = widened(this.isCheap, this.store.constraints.length);
+    }
     if (this.marks.length < 4 * log.length) this.marks = grown(this.marks, log.entries.length >> 1);
     if (this.depthStamps.length <= log.depth) this.depthStamps = grown(this.depthStamps, 2 * log.depth + 2);
     if (++this.stamp === 2 ** 30) this.restartStamps();
@@ -172,7 +180,7 @@ export class Analysis {
       byVariable[3 * variable] = stamp;
       byVariable[3 * variable + 1] = -0x80000000;
       byVariable[3 * variable + 2] = 0x7fffffff;
-      this.involved.push(variable);
+      if (variable < this.store.variableCount) this.involved.push(variable);
     }
     reasons.length = 0;
   }

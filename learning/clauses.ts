@@ -116,6 +116,10 @@ export class Clauses implements Deducer {
     this.nogoodCount++;
   }
 
+  widen(count: number): void {
+    this.literals.widen(count);
+  }
+
   followsValuesOf(variable: number): boolean {
     return this.literals.hasPoints(variable);
   }

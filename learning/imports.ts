@@ -12,7 +12,7 @@ const WORK_OF_AN_ATOM = 12;
 export function importNogood(learning: Learning, { atoms, objectiveBound, lbd }: SentNogood): boolean {
   const { store, clauses } = learning;
   store.addWork(WORK_OF_AN_ATOM * atoms.length);
-  if (atoms.some((atom) => truthOf(store, atom) < 0)) return false;
+  if (atoms.some((atom) => atom.variable >= store.variableCount || truthOf(store, atom) < 0)) return false;
   const open = atoms.filter((atom) => truthOf(store, atom) === 0)
     .map(({ variable, relation, value }) => [variable, RELATIONS.indexOf(relation), value]);
   // With no atom left it is only a bound, and bounds travel on their own.

@@ -6,7 +6,7 @@ import { ATOM_KINDS, negatedValue } from "../core/contracts/atom.ts";
 import { type Log, LOG_FIELDS } from "../core/reasons/log.ts";
 import type { Model } from "../core/contracts/model.ts";
 import type { Store } from "../core/store/store.ts";
-import { grown } from "../core/store/trail.ts";
+import { grown, widened } from "../core/store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { VARIABLE, KINDS, VALUE, OLD_MIN, OLD_MAX } = LOG_FIELDS;
@@ -45,7 +45,7 @@ export class Literals {
   read = 0;
   count = 0;
   declare private readonly log: Log;
-  declare private readonly isBoolean: Int8Array;
+  declare private isBoolean: Int8Array;
   /** The literals `x ≥ v` and the literals `x = v` of each variable. */
   declare private readonly thresholds: Index[];
   declare private readonly points: Index[];
@@ -70,6 +70,12 @@ export class Literals {
       this.isBoolean[variable] = +(max - min === 1);
       this.describe(2 * variable, variable, AT_LEAST, max);
     });
+  }
+
+  /** Makes room for the variables below `count`. The atoms of a new one are numbered when met, even if it has two values. */
+  widen(count: number): void {
+    this.isBoolean = widened(this.isBoolean, count);
+    while (this.thresholds.length < count) this.thresholds.push(undefined), this.points.push(undefined);
   }
 
   /** The literal of an atom that is open, or that `entry` made true. The log must have been read to its end. */

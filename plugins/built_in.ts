@@ -29,6 +29,7 @@ const TABLE: Readonly<Record<string, Readonly<Record<string, () => Promise<objec
     "local-search": () => import("../strategies/tactics/local_search.ts"),
     "from-best": () => import("../strategies/tactics/from_best.ts"),
     "from-below": () => import("../strategies/tactics/from_below.ts"),
+    "core-guided": () => import("../strategies/tactics/core_guided.ts"),
   },
   neighbourhood: {
     "scattered consecutive similar": () => import("../strategies/neighbourhoods/simple.ts"),

@@ -29,12 +29,14 @@ export function seatAt(kernel: Kernel, link: Link): Seat {
   }
   if (share.length > 0) {
     events.listen("bound", ({ bound }) => {
-      if (!importer.isBusy) link.post({ bound: { worker, bound, cost: sign * bound } });
+      if (!importer.isBusy && store.restrictions === 0) link.post({ bound: { worker, bound, cost: sign * bound } });
     });
   }
   if (share.includes("nogoods") && kernel.learning) {
     events.listen("nogood", ({ number: source, atoms, objectiveBound, lbd }) => {
       if (lbd > WORTH_SHARING.lbd || atoms.length > WORTH_SHARING.atoms) return;
+      // What this worker has defined or added means nothing to the others.
+      if (store.restrictions > 0 || atoms.some(({ variable }) => variable >= store.variableCount)) return;
       link.post({ nogoods: [{ worker, source, atoms: atoms.map((atom) => ({ ...atom })), objectiveBound, lbd }] });
     });
   }

@@ -169,7 +169,8 @@ export class PreparedRun implements Run {
       const context = this.#contextOf(strategy);
       try {
         const pace = this.#use(paces, this.resolved.common.pace ?? strategy.defaultPace ?? patient);
-        await runStrategy(heir, this.#optionsOf(strategy), context, pace, searcher, this.#seat, this.#signal);
+        const kernel = { searcher, model, store: this.#store };
+        await runStrategy(heir, this.#optionsOf(strategy), context, pace, kernel, this.#seat, this.#signal);
       } catch (error) {
         if (!(error instanceof Abandoned)) throw error;
         searcher.stop(error.limit);
@@ -199,6 +200,7 @@ export class PreparedRun implements Run {
       tactics: accounts.list,
       solutionCount,
       exhausted,
+      ...this.#store.restrictions > 0 && { addedConstraints: this.#store.restrictions },
     };
     return reason ? { ...result, reason } : result;
   }

@@ -49,6 +49,8 @@ export interface Result {
   readonly solutionCount: number;
   /** True if a whole tree was searched, so that no other or better solution exists. */
   readonly exhausted: boolean;
+  /** How many constraints plugins added in the run, if any. A status or a bound then holds only with those. */
+  readonly addedConstraints?: number;
   /** The clash that makes the instance unsatisfiable, when it needed no search. */
   readonly reason?: string;
 }

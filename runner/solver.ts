@@ -1,10 +1,12 @@
 // One model, solved again and again. The script stands in for the strategy of one long run.
 import { checkFact } from "../core/contracts/atom.ts";
 import { Abandoned } from "../core/errors.ts";
+import type { AddedClause, AddedSum, Amendments, WeightedSum } from "../core/mod.ts";
 import { type Assignment, type Config, defineStrategy, type Fact, type ModelView } from "../core/mod.ts";
 import type { SearchOptions, SolutionEvent, StrategyContext } from "../core/mod.ts";
 import { activityBranchers, type Branchers, ordersBranchers } from "../strategies/engine/branchers.ts";
 import { failSequences, luby } from "../strategies/fail_sequences.ts";
+import { factsOf } from "../strategies/offer_solution.ts";
 import { eager } from "../strategies/paces.ts";
 import type { PreparedRun } from "./prepared_run.ts";
 import type { Result, Run } from "./run.ts";
@@ -41,13 +43,15 @@ export interface Answer {
 }
 
 /** A model that a script can solve again and again. All that one search learns serves the later ones. */
-export interface Solver {
+export interface Solver extends Pick<Amendments, "define" | "add"> {
   /** The variables and constraints. */
   readonly model: ModelView;
   /** True once a limit of the whole run or a signal has come. Every answer is then `limit`. */
   readonly isStopped: boolean;
   /** Answers one question. Await it before the next. */
   solve(query?: Query): Promise<Answer>;
+  /** Checks `values`, and fills in any that are null. If they cannot be a solution, the `core` says which clash. */
+  offer(values: Assignment): Promise<Answer>;
   /** Ends the run. Its result has the best solution of all the answers, and what was proved without assumptions. */
   close(): Promise<Result>;
 }
@@ -90,6 +94,10 @@ export async function openSolver(options: Config, environment: SolverEnvironment
 const FAIL_UNIT = 100;
 const NO_SOLUTION = { values: null, solution: null, objective: null };
 
+function unlessStopped(error: unknown): undefined {
+  if (!(error instanceof Abandoned)) throw error;
+}
+
 class ScriptedSolver implements Solver {
   readonly model: ModelView;
   readonly #branchers: readonly Branchers[] = [];
@@ -118,17 +126,30 @@ class ScriptedSolver implements Solver {
     for (const fact of query.assume ?? []) checkFact(this.model, fact);
     if (!this.context) return { status: "unsatisfiable", ...NO_SOLUTION, core: [] };
     const wantsBest = this.model.objective !== undefined && !query.any;
-    let core;
     this.#isBusy = true;
     this.#found = undefined;
-    try {
-      core = await this.#search(this.context, query, wantsBest);
-    } catch (error) {
-      if (!(error instanceof Abandoned)) throw error;
-    } finally {
-      this.#isBusy = false;
-    }
+    const core = await this.#search(this.context, query, wantsBest).catch(unlessStopped).finally(() =>
+      this.#isBusy = false
+    );
     return this.#answer(core ?? null, wantsBest);
+  }
+
+  offer(values: Assignment): Promise<Answer> {
+    return this.solve({ assume: factsOf(values), any: true });
+  }
+
+  async define(name: string, sum: WeightedSum): Promise<number> {
+    this.#requireIdle();
+    const variable = await this.context?.define(name, sum).catch(unlessStopped);
+    if (variable !== undefined) return variable;
+    throw new Error(
+      `${name} cannot be defined, as ${this.context ? "a limit has ended the run" : "the model is false as it stands"}`,
+    );
+  }
+
+  async add(constraint: AddedClause | AddedSum): Promise<void> {
+    this.#requireIdle();
+    await this.context?.add(constraint).catch(unlessStopped);
   }
 
   close(): Promise<Result> {

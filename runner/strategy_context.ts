@@ -2,10 +2,10 @@ import { guidedBrancher, isOpen, objection } from "../core/contracts/branching.t
 import { Abandoned, blame, label, PluginError } from "../core/errors.ts";
 import type { Branch, Pace, Plugin, PluginContext, SearchOptions, Strategy, StrategyContext } from "../core/mod.ts";
 import { type ValueOrder, valueOrders, type VariableOrder, variableOrders } from "../core/mod.ts";
-import type { Searcher } from "../core/search/searcher.ts";
+import type { AdditionEvent, Additions } from "./additions.ts";
 import type { RunConfig } from "./config.ts";
 import { distinguishingFirst } from "./enumeration.ts";
-import type { Seat } from "./seat.ts";
+import type { Kernel, Seat } from "./seat.ts";
 
 // Time for a strategy to tidy up after the deadline or the signal, at least once and at most twice this.
 const GRACE_MILLISECONDS = 250;
@@ -19,7 +19,7 @@ export async function runStrategy(
   options: Record<string, unknown>,
   context: PluginContext,
   pace: Pace,
-  searcher: Searcher,
+  { searcher, model, store }: Pick<Kernel, "searcher" | "model" | "store">,
   { exchange, catchUp }: Seat,
   signal?: AbortSignal,
 ): Promise<void> {
@@ -47,16 +47,33 @@ export async function runStrategy(
     exchange: { ...exchange, receive: () => alone(exchange.receive) },
     search: (request = {}) => informed(request, () => searcher.search(request, brancherFor(request))),
     expand: (node, request = {}) => informed(request, () => searcher.expand(node, request, brancherFor(request))),
+    define: async (name, sum) => (await amend((additions) => additions.define(name, sum))).variable,
+    add: async (constraint) => void await amend((additions) => additions.add(constraint)),
+    rewriteObjective: async (rewriting) => void await amend((additions) => additions.rewrite(rewriting)),
   };
   function informed<Outcome>({ phase }: SearchOptions, search: () => Promise<Outcome>): Promise<Outcome> {
     if (!catchUp || phase === "initialisation") return alone(search);
     return alone(() => catchUp().then(() => searcher.status ? Promise.reject(new RunIsOver()) : search()));
+  }
+  let additions: Additions | undefined;
+  let amending = 0;
+  async function amend<Event extends AdditionEvent>(change: (additions: Additions) => Event): Promise<Event> {
+    const isMisplaced = searching !== undefined;
+    amending++;
+    // Few runs add anything, and it takes the linear constraints to do so.
+    const { Additions } = await import("./additions.ts").finally(() => amending--);
+    if (isMisplaced) {
+      fault ??= new PluginError(label(strategy), "it added to the model during a search: end that first");
+    }
+    if (fault || searcher.status) throw fault ?? new RunIsOver();
+    return searcher.amend((walker) => change(additions ??= new Additions(model, store, walker)));
   }
   function brancherFor({ brancher, guide }: SearchOptions) {
     return brancher ?? guidedBrancher(context.domains, variableOrder, valueOrder, guide);
   }
   function alone<Outcome>(search: () => Promise<Outcome>): Promise<Outcome> {
     if (searching) fault ??= new PluginError(label(strategy), "it began a search without awaiting the one before");
+    if (amending > 0) fault ??= new PluginError(label(strategy), "it began a search without awaiting what it added");
     if (fault || searcher.status) throw fault ?? new RunIsOver();
     return searching = search().finally(() => searching = undefined).catch((error) => {
       throw fault ??= blame(label(strategy), error);
@@ -115,6 +132,8 @@ function checkedVariableOrder({ config, domains, model, use }: PluginContext): V
     try {
       const variable = pick(guide);
       if (isOpen(domains, variable)) return variable;
+      // An order may have heard of a defined variable in an event.
+      if (variable >= domains.variableCount && model.variables[variable]) return domains.openAt(0);
       throw new Error(`illegal decision: ${model.variables[variable]?.name ?? variable} is not an open variable`);
     } catch (error) {
       throw blame(label({ kind: variableOrders.kind, name }), error);

@@ -19,3 +19,5 @@ export { defineScore, type Score, scores } from "./scores.ts";
 export { receiveElites, sendElites } from "./shared_elites.ts";
 export type { WalkEvent } from "./tactics/local_search.ts";
 export { growingDiscrepancies } from "./traversals/lds.ts";
+export { objectiveAsSum } from "./objective_sum.ts";
+export { offerSolution } from "./offer_solution.ts";

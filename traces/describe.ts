@@ -1,5 +1,5 @@
 import { isKernelKind } from "../core/events/emitters.ts";
-import { emitterOf, type Fact, type SearchEvent } from "../core/mod.ts";
+import { emitterOf, type Fact, type SearchEvent, type WeightedSum } from "../core/mod.ts";
 import { kernelEventOf } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
 import { wordsOf } from "./words.ts";
@@ -43,8 +43,23 @@ export function describeEvent(next: SearchEvent, header: TraceHeader): string {
     const part = last ? named(last) : "the present node";
     return `open node ${number}: ${part} (depth ${depth}${bound === null ? "" : `, bound ${bound}`})`;
   }
+  const terms = (sum: WeightedSum) =>
+    listed(sum.variables.map((variable, term) => `${sum.coefficients[term]}·${words.variable(variable)}`), " + ");
+  if (event?.type === "define") return `define ${event.name} = ${terms(event)}`;
+  if (event?.type === "rewrite") return `rewrite the objective as ${event.constant} + ${terms(event)}`;
+  if (event?.type === "add") {
+    const { constraint } = event;
+    if ("anyOf" in constraint) return `add ${listed(constraint.anyOf.map(named), " or ") || "a clause of nothing"}`;
+    return `add ${
+      [constraint.min, terms(constraint), constraint.max].filter((part) => part !== undefined).join(" <= ")
+    }`;
+  }
+  const shown = (key: string, value: unknown) =>
+    event && (key === "assume" || key === "core")
+      ? `[${listed((value as Fact[]).map(named), ", ")}]`
+      : JSON.stringify(value);
   const fields = Object.entries(next).filter(([key]) => key !== "type" && key !== "values");
-  const line = `${next.type} ${fields.map(([key, value]) => `${key}=${JSON.stringify(value)}`).join(" ")}`;
+  const line = `${next.type} ${fields.map(([key, value]) => `${key}=${shown(key, value)}`).join(" ")}`;
   return isKernelKind(next.type) && !event ? `${line} (not the kernel's, but from ${emitterOf(next)})` : line;
 }
 

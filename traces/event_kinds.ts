@@ -1,5 +1,6 @@
 import { isKernelKind } from "../core/events/emitters.ts";
 import { emitterOf, type KernelEvents, type SearchEvent } from "../core/mod.ts";
+import type { AdditionEvent } from "../runner/additions.ts";
 import type { EliteEvent, PoolEvent, TacticsEvent, TurnEvent, WalkEvent } from "../strategies/mod.ts";
 
 export type KernelEvent = KernelEvents[Exclude<keyof KernelEvents, "note">];
@@ -32,6 +33,12 @@ export function kernelEventOf(event: SearchEvent): KernelEvent | undefined {
 export function isOfTheTree(event: SearchEvent): boolean {
   const isNogood = event.type === "import" && (event as KernelEvents["import"]).kind === "nogood";
   return (isNogood || TREE_KINDS.has(event.type)) && emitterOf(event) === undefined;
+}
+
+/** Whether the kernel tells by it of something that was added between two searches. */
+export function isAddition(event: SearchEvent): event is AdditionEvent {
+  return (event.type === "define" || event.type === "add" || event.type === "rewrite") &&
+    emitterOf(event) === undefined;
 }
 
 /** Whether it says something that only a finished propagation can show. */

@@ -11,6 +11,7 @@ const branch = z.object({ variable: count, relation: z.enum(["=", "!=", "<=", ">
 const atom = branch.extend({ relation: z.enum([">=", "<=", "=", "!="]) });
 const facts = z.array(branch.extend({ relation: z.enum(["=", "!=", "<=", ">", ">="]) }));
 const sentElite = z.object({ values: z.array(number), score: number, objective: number });
+const sum = z.object({ coefficients: z.array(z.int()), variables: z.array(count) });
 
 const SHAPES = new Map<string, z.ZodType>(Object.entries({
   restart: z.object({
@@ -53,6 +54,9 @@ const SHAPES = new Map<string, z.ZodType>(Object.entries({
     z.object({ kind: z.literal("bound"), bound: z.number() }),
     z.object({ kind: z.literal("nogood"), number: count, source: count, atoms: z.array(atom), objectiveBound: number }),
   ]).and(z.object({ worker: count })),
+  define: sum.extend({ variable: count.max(2 ** 28), name: z.string() }),
+  add: z.object({ constraint: z.union([z.object({ anyOf: facts }), sum]) }),
+  rewrite: sum.extend({ constant: z.int(), equations: z.array(z.object({ constraint: count, factor: z.int() })) }),
 }));
 
 /** Throws unless `event` has the fields that readers of its kind rely on. A plugin's own kinds may have any. */

@@ -3,7 +3,7 @@
 // shows them.
 import { type Branch, negate } from "../core/contracts/atom.ts";
 import { objection } from "../core/contracts/branching.ts";
-import { Abandoned } from "../core/errors.ts";
+import { Abandoned, messageOf } from "../core/errors.ts";
 import type {
   BackjumpEvent,
   BoundEvent,
@@ -20,7 +20,8 @@ import { extended } from "../core/search/open_nodes.ts";
 import { Walker } from "../core/search/walker.ts";
 import { importNogood } from "../learning/imports.ts";
 import { Learning } from "../learning/learning.ts";
-import { type KernelEvent, kernelEventOf, showsANode } from "./event_kinds.ts";
+import { type AdditionEvent, Additions } from "../runner/additions.ts";
+import { isAddition, type KernelEvent, kernelEventOf, showsANode } from "./event_kinds.ts";
 import { learns, type TraceHeader } from "./header.ts";
 import { RecordedModel } from "./recorded_model.ts";
 import { areAmong, Assumed } from "./verification/assumed.ts";
@@ -51,6 +52,7 @@ export class Follower {
   otherOrder?: string;
   readonly #header: TraceHeader;
   readonly #walker: Walker;
+  readonly #additions: Additions;
   readonly #path = new Path<Fork>();
   readonly #proof = new Proof();
   readonly #sign: number;
@@ -74,6 +76,7 @@ export class Follower {
     else if (learns(header)) this.learning = new Learning(model, this.recorded.bus);
     this.store = this.learning?.store ?? new Store(model);
     this.#walker = new Walker(model, this.store, this.learning);
+    this.#additions = new Additions(model, this.store, this.#walker);
     this.#sign = costSign(model.objective);
   }
 
@@ -123,6 +126,7 @@ export class Follower {
     else if (event.type === "import") this.#import(event);
     else if (event.type === "solution" || event.type === "candidate") this.#reach(event);
     else if (event.type === "searchEnd") this.#endSearch(event);
+    else if (isAddition(event)) this.#add(event);
     // A constraint that listens must first hear what it had heard when the run propagated the root.
     else if (event.type === "start" && this.recorded.bus.listenerCount === 0 && !this.model.contradiction) this.#rest();
     this.#tell(event);
@@ -153,6 +157,17 @@ export class Follower {
     this.#expansion = from === undefined ? undefined : new Expansion(this.#proof.take(from), this.model, this.store);
     this.#walker.objectiveBound = event.objectiveBound;
     this.#beginPass();
+  }
+
+  #add(event: AdditionEvent): void {
+    if (this.#state !== "outside") refute("nothing can be added during a search");
+    this.#walker.objectiveBound = null;
+    try {
+      this.#additions.repeat(event);
+    } catch (error) {
+      if (error instanceof Abandoned) throw error;
+      refute(messageOf(error));
+    }
   }
 
   #rest(): boolean {
@@ -226,7 +241,8 @@ export class Follower {
     const { store, model: { distinguishing = [] } } = this;
     const { variable, relation, value, depth } = choice;
     if (depth !== this.#path.depth) refute("this branch does not continue the path");
-    this.#checkLegal(choice);
+    // An assumption is known to be undecided, and may name a defined variable.
+    if (this.#assumed?.hasArrived !== false) this.#checkLegal(choice);
     const isInner = value !== store.min(variable) && value !== store.max(variable);
     if (isInner && (relation === "=" || relation === "!=") && !store.isEnumerable(variable)) {
       refute("a variable that keeps only its bounds cannot be split at an inner value");

@@ -1,8 +1,10 @@
 import { setImmediate } from "node:timers/promises";
+import { setBeyondEnd } from "../core/contracts/model.ts";
 import { EventBus } from "../core/events/event_bus.ts";
 import { type EventStream, InputError, type SearchEvent } from "../core/mod.ts";
 import { readChunks } from "./chunks.ts";
 import { Decoder } from "./codec.ts";
+import { isAddition } from "./event_kinds.ts";
 import { headerSchema, type TraceHeader } from "./header.ts";
 import { upgraded } from "./migrations.ts";
 import { chunksOf, rosterOf } from "./workers.ts";
@@ -69,6 +71,12 @@ export function* batchesFrom(
   const decoder = new Decoder(header, from?.fails);
   for (const { content, end } of chunksOf(file, header.workers && worker, from?.offset).drop(from ? 0 : 1)) {
     const events = decoding(file, () => decoder.decode(content));
+    // From here on, the header has a name for a variable that the run defined.
+    for (const event of events) {
+      if (isAddition(event) && event.type === "define") {
+        setBeyondEnd(header.variables, event.variable, event.name);
+      }
+    }
     yield { events, next: { offset: end, fails: decoder.fails } };
   }
 }

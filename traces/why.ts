@@ -155,7 +155,7 @@ class Chain {
       decisions: [...given.branches.keys()].filter((depth) => depths.has(depth))
         .map((depth) => ({ depth, fact: this.#decisionAt(depth) })),
       unexplained: [...new Set([store.failedCause, ...this.#groups.map(([{ entry }]) => this.#field(entry, CAUSE))])]
-        .filter((cause) => cause >= 0 && !this.model.constraints[cause].explain)
+        .filter((cause) => cause >= 0 && !this.store.constraints[cause].explain)
         .map((cause) => given.words.culprit(cause)),
     };
   }
@@ -175,8 +175,9 @@ class Chain {
   #causeOf(cause: number, variable: number, hint: number): string {
     if (cause === CHASE) return "a long chain of moved bounds";
     if (cause === BOUND) return "the bound on the objective";
-    const constraint = this.model.constraints[cause];
+    const constraint = this.store.constraints[cause];
     if (constraint === this.given.nogoods) return `learnt nogood ${hint}`;
+    if (cause >= this.model.constraints.length) return constraint.name;
     const parts = variable < 0 ? undefined : this.model.parts?.find((one) => one.constraint === constraint);
     return parts?.nameOf(variable, hint) ?? this.given.words.culprit(cause);
   }
@@ -190,7 +191,7 @@ class Chain {
     const lineOf = (entry: number) => words.lineOfCulprit(this.#field(entry, CAUSE));
     const groups = Map.groupBy(derived, (entry) => {
       const [cause, variable, hint] = [CAUSE, VARIABLE, HINT].map((field) => this.#field(entry, field));
-      if (nogoods && this.model.constraints[cause] === nogoods) return nogoods.name;
+      if (nogoods && this.store.constraints[cause] === nogoods) return nogoods.name;
       return lineOf(entry) ?? this.#causeOf(cause, variable, hint);
     });
     const sources = [...groups].sort(([, first], [, second]) => second.length - first.length).slice(0, MOST_SOURCES)

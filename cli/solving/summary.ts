@@ -9,6 +9,7 @@ export function summary(
     status,
     limitReached = null,
     reason,
+    addedConstraints,
     objective,
     bound = null,
     solutionCount,
@@ -24,6 +25,7 @@ export function summary(
   const figures = {
     status: reason ? `${status}: ${reason}` : status,
     "limit reached": limitReached,
+    "constraints added": addedConstraints ?? null,
     objective,
     bound: status === "optimal" ? null : bound,
     gap: status === "optimal" ? null : gapInWords(objective, bound),

@@ -72,7 +72,7 @@ export interface ModelSearch {
 
 /** What plugins may know of a finished model. */
 export interface ModelView {
-  /** The variables, by number. */
+  /** The variables, by number. One that is defined during a run can be looked up here too, beyond the length. */
   readonly variables: readonly VariableDeclaration[];
   /** The constraints, by number. */
   readonly constraints: readonly ConstraintView[];
@@ -86,6 +86,15 @@ export interface ModelView {
   readonly decisions?: readonly number[];
   /** The variables that `addSwitch` has declared, in order. */
   readonly switches?: readonly number[];
+}
+
+/**
+ * Has `list[index]` give `member`, though the list grows no longer and no loop over it meets that member. So whoever
+ * hears of a defined variable can look it up, and whoever has sized an array by the model is still right.
+ */
+export function setBeyondEnd<Member>(list: readonly Member[], index: number, member: Member): void {
+  if (Object.getPrototypeOf(list) === Array.prototype) Object.setPrototypeOf(list, Object.create(Array.prototype));
+  Object.getPrototypeOf(list)[index] = member;
 }
 
 /** Whether a solution has a switch off, and so need not be one of the problem. */
@@ -169,7 +178,8 @@ export class Model implements ModelView {
     if (!this.#isFinished) return;
     throw new Error(
       `${addition} comes too late, as the model of a run is fixed once it is built. Add it in the problem's model(), ` +
-        "or in a plugin made with defineConstraint. To restrict one search, give it a brancher or an objectiveBound",
+        "or in a plugin made with defineConstraint. Between searches, context.add takes a clause or a linear constraint, " +
+        "and context.define a variable. To restrict one search, give it facts to assume",
     );
   }
 

@@ -1,3 +1,4 @@
+import type { Amendments } from "./additions.ts";
 import type { Fact } from "./atom.ts";
 import { z } from "zod";
 import type { Decision, ValueOrder, VariableOrder } from "./branching.ts";
@@ -87,7 +88,7 @@ export interface PluginContext {
 }
 
 /** What a strategy is given for one run. */
-export interface StrategyContext extends PluginContext {
+export interface StrategyContext extends PluginContext, Amendments {
   /** True once the problem is solved or refuted, or a limit is reached. */
   readonly finished: boolean;
   /** The best objective value so far, or null. */

@@ -31,8 +31,8 @@ export interface SearchOptions {
   readonly objectiveBound?: number | null;
 }
 
-/** One search below an open node. It makes one pass, and must beat the best solution so far. */
-export interface ExpandOptions extends Omit<SearchOptions, "passes" | "objectiveBound" | "assume"> {
+/** One search below an open node. It makes one pass, must beat the best solution so far, and assumes nothing. */
+export interface ExpandOptions extends Omit<SearchOptions, "passes" | "objectiveBound"> {
   /** Which branches to take. Every one, unless given. */
   readonly pass?: Pass | number;
 }

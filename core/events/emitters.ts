@@ -21,6 +21,9 @@ const IS_RESERVED: Readonly<Record<Exclude<keyof KernelEvents, "note">, boolean>
   bound: false,
   import: false,
   export: false,
+  define: false,
+  add: false,
+  rewrite: false,
 };
 
 const emitters = new WeakMap<SearchEvent, string>();

@@ -1,3 +1,4 @@
+import type { AddedClause, AddedSum, Rewriting, WeightedSum } from "../contracts/additions.ts";
 import type { Atom, Branch, Fact, Relation } from "../contracts/atom.ts";
 import type { ExportEvent, ImportEvent } from "../contracts/exchange.ts";
 import type { Observable } from "../contracts/library_types.ts";
@@ -88,7 +89,7 @@ export interface ChoiceEvent {
 export interface WipeoutEvent {
   /** The kind of event. */
   readonly type: "wipeout";
-  /** The constraint that failed, or null if the bound on the objective or a learnt nogood did. */
+  /** The constraint that failed, or null if it was the bound on the objective, a nogood or something added in the run. */
   readonly constraint: number | null;
   /** The variable that would have lost its last value, if that is how it failed. */
   readonly variable: number | null;
@@ -120,7 +121,7 @@ export interface NogoodEvent {
   readonly lbd: number;
   /** The depth that the search goes back to. Where it cannot jump, it backtracks from there as usual. */
   readonly depth: number;
-  /** The variables of all the atoms that the analysis met, each once. */
+  /** The model's variables in all the atoms that the analysis met, each once. */
   readonly involved: readonly number[];
 }
 
@@ -182,6 +183,30 @@ export interface BoundEvent {
   readonly bound: number;
   /** The best objective value so far. */
   readonly objective: number | null;
+}
+
+/** Between searches, a variable is defined as a sum. Later choices and nogoods may name it. */
+export interface DefineEvent extends WeightedSum {
+  /** The kind of event. */
+  readonly type: "define";
+  /** Its number, which lies beyond those of the model. */
+  readonly variable: number;
+  /** Its name. */
+  readonly name: string;
+}
+
+/** Between searches, a constraint is added. All that is learnt or proved from here on may rest on it. */
+export interface AddEvent {
+  /** The kind of event. */
+  readonly type: "add";
+  /** The clause or the linear constraint. */
+  readonly constraint: AddedClause | AddedSum;
+}
+
+/** Between searches, the objective is tied to another sum, which the kernel has found to be equal to it. */
+export interface RewriteEvent extends Rewriting {
+  /** The kind of event. */
+  readonly type: "rewrite";
 }
 
 /** Every variable is assigned. */
@@ -275,6 +300,12 @@ export interface KernelEvents {
   open: OpenEvent;
   /** The run's bound improves. */
   bound: BoundEvent;
+  /** A variable is defined. */
+  define: DefineEvent;
+  /** A constraint is added. */
+  add: AddEvent;
+  /** The objective is rewritten. */
+  rewrite: RewriteEvent;
   /** A new or better solution. */
   solution: SolutionEvent;
   /** A solution that is not new or not better. */

@@ -7,6 +7,8 @@ import type { Reasons } from "./reasons.ts";
 export interface Deducer {
   /** True if it takes over the constraint, which the store then leaves alone. */
   adopt(constraint: Constraint, id: number): boolean;
+  /** Makes room for the variables below `count`. The new ones keep only their bounds. */
+  widen(count: number): void;
   /** Whether it needs to hear of the values that `variable` loses between its bounds. */
   followsValuesOf(variable: number): boolean;
   /** Whether `propagate` has anything to do. */

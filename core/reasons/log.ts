@@ -10,7 +10,7 @@ import { ATOM_KINDS } from "../contracts/atom.ts";
 import { DOMAIN_FIELDS } from "../store/domains.ts";
 import { Abandoned } from "../errors.ts";
 import type { VariableDeclaration } from "../contracts/model.ts";
-import { grown, type Trail } from "../store/trail.ts";
+import { grown, type Trail, widened } from "../store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { MIN, MAX, ORIGIN, NO_BITS } = DOMAIN_FIELDS;
@@ -77,21 +77,21 @@ export class Log {
   /** The number of decisions under which new entries are made. */
   depth: number = ROOT_DEPTH;
   /** The latest entry that moved each variable's bounds, or -1. */
-  declare readonly latest: Int32Array;
+  declare latest: Int32Array;
   /** How many entries were made before the first decision. */
   undecided = 0;
   /** For each variable whose `latest` entry came after the first decision, the earliest such entry. */
-  declare readonly earliest: Int32Array;
+  declare earliest: Int32Array;
   readonly attempt: Attempt = new Attempt();
   // Each variable that ever had a hole gets a run of `holes`, with the entry that removed each value. A stale one
   // shows itself by not matching, so backtracking leaves them alone. Value v of variable x is at `origins[x] + v`.
-  declare private readonly origins: Float64Array;
+  declare private origins: Float64Array;
   private holes: Int32Array = new Int32Array(0);
   private holesUsed = 0;
   private movesLeft = MOVES;
   /** Three numbers for each variable with skipped moves: itself, and its bounds before them. */
   private skipped: number[] = [];
-  declare private readonly isSkipped: Int8Array;
+  declare private isSkipped: Int8Array;
 
   constructor(private readonly trail: Trail, private readonly variables: readonly VariableDeclaration[]) {
     this.latest = new Int32Array(variables.length).fill(-1);
@@ -100,9 +100,17 @@ export class Log {
     this.isSkipped = new Int8Array(variables.length);
   }
 
+  /** Makes room for the variables below `count`. */
+  widen(count: number): void {
+    this.latest = widened(this.latest, count, -1);
+    this.earliest = widened(this.earliest, count);
+    this.origins = widened(this.origins, count, -Infinity);
+    this.isSkipped = widened(this.isSkipped, count);
+  }
+
   beginPropagation(): void {
     // The share shrinks as the log fills, so that a chase at every depth of a path fits too.
-    this.movesLeft = Math.min(MOVES + MOVES_A_VARIABLE * this.latest.length, (MOST_ENTRIES - this.length) >> 7);
+    this.movesLeft = Math.min(MOVES + MOVES_A_VARIABLE * this.variables.length, (MOST_ENTRIES - this.length) >> 7);
   }
 
   /** Makes the entries for the moves that were skipped. False if there are none. */

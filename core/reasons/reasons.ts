@@ -5,7 +5,7 @@ import { blame } from "../errors.ts";
 import { CAUSES, KEEP_RANGE, KEEP_SET, type Log, LOG_FIELDS } from "./log.ts";
 import type { Model } from "../contracts/model.ts";
 import type { Store } from "../store/store.ts";
-import { grown } from "../store/trail.ts";
+import { grown, widened } from "../store/trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { ORIGIN } = DOMAIN_FIELDS;
@@ -28,12 +28,17 @@ export class Reasons implements Past, Because {
   private moment = 0;
   declare private readonly log: Log;
   /** For each variable, where `nextMove` last ended. An analysis goes back in time, so it can go on from there. */
-  declare private readonly cursors: Int32Array;
+  declare private cursors: Int32Array;
   private readonly asked = { variable: 0, relation: "=" as Atom["relation"], value: 0 };
 
   constructor(private readonly store: Store, private readonly model: Model) {
     this.log = store.log!;
-    this.cursors = new Int32Array(store.variableCount);
+    this.cursors = new Int32Array(this.log.latest.length);
+  }
+
+  /** Makes room for the variables that have been defined since. */
+  widen(): void {
+    this.cursors = widened(this.cursors, this.log.latest.length);
   }
 
   /** Adds the reasons for the store's failure. */
@@ -187,7 +192,7 @@ export class Reasons implements Past, Because {
     if (cause <= DEDUCED) return this.store.deducer!.explain(cause, this);
     if (cause === CHASE || (cause === BOUND && this.model.objective!.variable === undefined)) return this.decisions();
     if (cause < 0) return;
-    const constraint: Constraint = this.model.constraints[cause];
+    const constraint: Constraint = this.store.constraints[cause];
     const { asked, length } = this;
     asked.variable = variable;
     asked.relation = RELATIONS[kind];

@@ -6,7 +6,7 @@ import { type Decide, DepthFirst, type Pause, type Reach } from "./depth_first.t
 import { Abandoned } from "../errors.ts";
 import type { EventBus } from "../events/event_bus.ts";
 import type { BoundEvent, Counts, OpenEvent, Outcome, RestartEvent, SearchEndEvent } from "../events/events.ts";
-import type { LimitName, SolutionEvent, Status } from "../events/events.ts";
+import type { LimitName, SearchEvent, SolutionEvent, Status } from "../events/events.ts";
 import type { Below } from "./expansion.ts";
 import { HeapWatch } from "./heap.ts";
 import type { Learner } from "../reasons/learner.ts";
@@ -128,6 +128,7 @@ export class Searcher {
 
   /** Searches below `node`, and returns the nodes that it left untried. */
   async expand(node: OpenNode, { pass = Infinity, ...options }: ExpandOptions, brancher: Decide): Promise<OpenNode[]> {
+    if (options.assume) throw new Error("a search below an open node can have no assumptions");
     const entry = this.#books.spend(node);
     const untried: OpenNode[] = [];
     const keep: Below["keep"] = (route, cost, depth, last) => {
@@ -138,7 +139,7 @@ export class Searcher {
       this.#books.close(entry);
       this.#raiseLeastCost(this.#books.leastCost, true);
     };
-    const request = { ...options, passes: [pass], objectiveBound: undefined, assume: undefined };
+    const request = { ...options, passes: [pass], objectiveBound: undefined };
     // A node that cannot beat the best solution needs no search.
     if (entry.cost >= this.#bestCost) close();
     else await this.#run(request, brancher, { from: node.number, route: entry.route, keep, close });
@@ -178,6 +179,20 @@ export class Searcher {
   /** Between searches, takes over a bound that the kernel of another worker has proved. It can end the run. */
   importBound(bound: number): void {
     this.#raiseLeastCost(this.#sign * bound, true);
+  }
+
+  /** Between searches, lets `change` add to the store by the walker, and emits the event that it returns. */
+  amend<Event extends SearchEvent>(change: (walker: Walker) => Event): Event {
+    this.#tree.path.depth = 0;
+    this.#walker.objectiveBound = null;
+    try {
+      const event = change(this.#walker);
+      this.bus.emit(event);
+      return event;
+    } catch (error) {
+      if (error instanceof Abandoned) this.stop(error.limit);
+      throw error;
+    }
   }
 
   checkLimits(): void {

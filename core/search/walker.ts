@@ -31,6 +31,12 @@ export class Walker {
     return this.rootHolds;
   }
 
+  /** At the root, propagates what has been added to the store, for good. */
+  propagateRoot(): void {
+    this.rootHolds &&= this.store.propagate();
+    if (this.rootHolds) this.store.makeRoot();
+  }
+
   /** Goes from the root to the node at depth 0, under the bound. */
   enter(): boolean {
     this.setDepth(0);

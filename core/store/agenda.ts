@@ -1,5 +1,6 @@
 // Invariant: a constraint waits at most once, as a ticket: twice its number, plus 1 if it is costly. Every ticket joins
 // the main ring, so that waking takes no decision, and a costly one moves to the second ring when its turn comes.
+import { widened } from "./trail.ts";
 
 // The bits of a constraint's state. Either of them keeps it from being added.
 const WAITING = 1;
@@ -13,12 +14,12 @@ export function ticketOf(id: number, isCostly = false): number {
 /** The constraints waiting to run: first in, first out, with the costly ones held back until no other waits. */
 export class Agenda {
   // The store's innermost loops add to the main ring themselves, which is why some of these fields are open.
-  declare readonly ring: Int32Array;
-  declare readonly mask: number;
+  declare ring: Int32Array;
+  declare mask: number;
   // Not a Uint8Array, whose prototype Deno changes as it loads parts of itself, which discards compiled code.
-  declare readonly waiting: Int8Array;
-  declare private readonly heldBack: Int32Array;
-  declare private readonly retired: Int32Array;
+  declare waiting: Int8Array;
+  declare private heldBack: Int32Array;
+  declare private retired: Int32Array;
   /** How many constraints are retired. */
   retiredCount = 0;
   private head = 0;
@@ -32,6 +33,17 @@ export class Agenda {
     this.heldBack = new Int32Array(this.mask + 1);
     this.waiting = new Int8Array(count);
     this.retired = new Int32Array(count);
+  }
+
+  /** Makes room for `count` constraints. Whatever waits is dropped. */
+  widen(count: number): void {
+    this.clear();
+    this.waiting = widened(this.waiting, count);
+    this.retired = widened(this.retired, count);
+    if (count <= this.mask) return;
+    this.mask = 2 * this.mask + 1;
+    this.ring = new Int32Array(this.mask + 1);
+    this.heldBack = new Int32Array(this.mask + 1);
   }
 
   /** Adds the tickets from `start` up to `end`. Arithmetic stands in for a test that the processor could not predict. */

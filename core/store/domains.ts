@@ -205,6 +205,11 @@ export class Domains implements DomainView {
     }
   }
 
+  /** Writes the record of a variable that keeps only its bounds, and is in no list of the open or the assigned. */
+  protected layOut(variable: number, min: number, max: number): void {
+    this.trail.integers.set([min, max, Math.min(max - min + 1, LARGEST_SIZE), NO_BITS], 4 * variable);
+  }
+
   /** Counts a domain. The count holds wherever these bounds and bits do, so it need not be saved. */
   private count(variable: number): number {
     const { integers } = this.trail;
@@ -219,6 +224,7 @@ export class Domains implements DomainView {
 
   /** Takes a newly assigned variable out of the open set. */
   protected close(variable: number): void {
+    if (variable >= this.variableCount) return;
     const { open, placeOf } = this;
     const last = --this.openCount;
     const moved = open[last];

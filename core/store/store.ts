@@ -8,7 +8,7 @@ import type { Deducer } from "../reasons/learner.ts";
 import { CAUSES, KEEP_RANGE, KEEP_SET, Log, ROOT_DEPTH } from "../reasons/log.ts";
 import type { Model } from "../contracts/model.ts";
 import { LISTS, Requests, Subscriptions } from "./subscriptions.ts";
-import { grown } from "./trail.ts";
+import { grown, widened } from "./trail.ts";
 
 const { AT_LEAST, AT_MOST, EQUAL, UNEQUAL } = ATOM_KINDS;
 const { MIN, MAX, SIZE, ORIGIN, NO_BITS, LARGEST_SIZE, UNCOUNTED } = DOMAIN_FIELDS;
@@ -21,7 +21,11 @@ const WAKING_LISTS = { assigned: ON_ASSIGNED, bounds: ON_BOUNDS, domain: ON_DOMA
 const WORK_BETWEEN_ALARMS = 1 << 14;
 // These weights, and those elsewhere, are rounded from a fit to processor time (`deno task bench work`).
 const WORK_OF_A_LOSS = 6;
+const WORK_OF_AN_ADDITION = 2000;
 const workOfARun = ({ variables, costly }: Constraint) => 4 + Math.ceil(variables.length * (costly ? 3 : 0.7));
+
+/** How many numbers a new variable may skip. A trace that asks for more is not to fill the memory. */
+const LARGEST_GAP = 1 << 20;
 
 const NOBODY = -2;
 const ANYBODY = -3;
@@ -68,26 +72,37 @@ export class Store extends Domains {
    * @ignore
    */
   failedCause: number = DECISION;
+  /**
+   * How many constraints have been added that change the problem. Until one is, a nogood that names only the model's
+   * variables is true of the model itself.
+   * @ignore
+   */
+  restrictions = 0;
   // In the hot classes, `declare` keeps a field from starting as undefined, which would cost a check at each use.
-  declare private readonly constraints: readonly Constraint[];
+  /**
+   * The model's constraints, and then those that have been added.
+   * @ignore
+   */
+  declare readonly constraints: Constraint[];
+  declare private readonly modelConstraintCount: number;
   // Looking a method up on constraints of many classes would take a tenth of the time.
-  declare private readonly propagators: readonly Constraint["propagate"][];
-  declare private readonly listeners: readonly Constraint["removed"][];
-  declare private readonly tickets: Int32Array;
-  declare private readonly idempotent: Int8Array;
-  declare private readonly runWork: Int32Array;
+  declare private readonly propagators: Constraint["propagate"][];
+  declare private readonly listeners: Constraint["removed"][];
+  declare private tickets: Int32Array;
+  declare private idempotent: Int8Array;
+  declare private runWork: Int32Array;
   // The work is counted down in a small integer, which is quicker than counting up without end.
   private workLeft = WORK_BETWEEN_ALARMS;
   private workBefore = 0;
   declare private readonly agenda: Agenda;
-  declare private readonly subscriptions: Subscriptions;
+  declare private subscriptions: Subscriptions;
   // Pairs of a variable and a value that it lost, of which `removed` listeners have not yet heard.
   declare private readonly losses: Int32Array;
   private lossCount = 0;
   // For each variable, who hears of its losses: `NOBODY`, `ANYBODY`, or the one constraint that skips its own.
-  declare private readonly audience: Int32Array;
+  declare private audience: Int32Array;
   // For each variable, whether the log or any listener wants to know of its losses: one test for both.
-  declare private readonly isHeeded: Int8Array;
+  declare private isHeeded: Int8Array;
   // A constraint whose slack has gone negative. It fails as soon as the running propagator returns.
   private overdrawn = -1;
   private checkpoints: Int32Array = new Int32Array(256);
@@ -97,7 +112,8 @@ export class Store extends Domains {
     super(model.variables, model.constraints.reduce(addRoomFor, 0));
     if (logging) this.log = new Log(this.trail, model.variables);
     this.deducer = logging?.deducer?.(this) ?? null;
-    this.constraints = model.constraints;
+    this.constraints = model.constraints.slice();
+    this.modelConstraintCount = model.constraints.length;
     this.idempotent = Int8Array.from(model.constraints, ({ idempotent }) => Number(idempotent ?? false));
     this.runWork = Int32Array.from(model.constraints, workOfARun);
     this.tickets = Int32Array.from(model.constraints, ({ costly }, id) => ticketOf(id, costly));
@@ -119,12 +135,67 @@ export class Store extends Domains {
     });
     this.propagators = model.constraints.map(({ propagate }) => propagate);
     this.listeners = model.constraints.map(({ removed }) => removed);
-    this.subscriptions = new Subscriptions(this.variableCount, requests);
+    this.subscriptions = Subscriptions.of(this.variableCount, requests);
     let watchedValues = 0;
     for (let variable = 0; variable < this.variableCount; variable++) {
       if (this.hasValueListeners(variable)) watchedValues += this.size(variable);
     }
     this.losses = new Int32Array(2 * watchedValues);
+  }
+
+  /**
+   * A number that `addVariable` can take. The record of variable v lies at 4v, so it is one past the memory in use.
+   * @ignore
+   */
+  get nextVariable(): number {
+    const free = this.trail.allocate(0) >> 2;
+    // The first leaves some room, so that a replay can follow it with a little more memory in use than the run had.
+    return this.constraints.length > this.modelConstraintCount ? free : Math.ceil((free + 20) / 100) * 100;
+  }
+
+  /**
+   * At the root, makes a variable that keeps only its bounds. It is not counted, so a constraint must determine it.
+   * @ignore
+   */
+  addVariable(variable: number, min: number, max: number): void {
+    const gap = variable - (this.trail.allocate(0) >> 2);
+    if (!(gap >= 0 && gap <= LARGEST_GAP)) throw new Error(`a new variable cannot have the number ${variable}`);
+    this.trail.reopen();
+    this.trail.allocate(4 * gap + 4);
+    this.layOut(variable, min, max);
+    this.audience = widened(this.audience, variable + 1, NOBODY);
+    this.isHeeded = widened(this.isHeeded, variable + 1, this.log ? 1 : 0);
+    this.log?.widen(variable + 1);
+    this.deducer?.widen(variable + 1);
+  }
+
+  /**
+   * At the root, attaches and schedules a constraint that does not watch values, and returns its number. One that it
+   * has `replaced` never runs again. `makeRoot` must follow the propagation.
+   * @ignore
+   */
+  addConstraint(constraint: Constraint, replaced?: number): number {
+    const id = this.constraints.push(constraint) - 1;
+    this.propagators.push(constraint.propagate);
+    this.listeners.push(undefined);
+    (this.idempotent = widened(this.idempotent, id + 1))[id] = Number(constraint.idempotent ?? false);
+    (this.runWork = widened(this.runWork, id + 1))[id] = workOfARun(constraint);
+    (this.tickets = widened(this.tickets, id + 1))[id] = ticketOf(id, constraint.costly);
+    this.agenda.widen(id + 1);
+    this.trail.reopen();
+    const requests = new Requests(constraint.variables.length);
+    constraint.attach?.(this, this.wire(id, requests));
+    const dropped = replaced === undefined
+      ? undefined
+      : { id: replaced, variables: this.constraints[replaced].variables };
+    const variableCount = constraint.variables.reduce(
+      (count, variable) => Math.max(count, variable + 1),
+      this.subscriptions.starts.length >> 3,
+    );
+    const { tickets } = this.subscriptions = this.subscriptions.with(variableCount, requests, dropped);
+    this.addWork(WORK_OF_AN_ADDITION + 2 * variableCount + (tickets.length >> 1) + 10 * requests.length);
+    this.schedule(id);
+    return id;
   }
 
   /** Leaves only `value`. */
@@ -371,7 +442,7 @@ export class Store extends Domains {
   failedBy(cause: number, constraint = -1): false {
     this.log?.sumUp();
     this.failedCause = cause;
-    this.failedConstraint = constraint;
+    this.failedConstraint = constraint < this.modelConstraintCount ? constraint : -1;
     this.cause = DECISION;
     return false;
   }
@@ -496,7 +567,7 @@ export class Store extends Domains {
 
   /** Notes the variable that would have been emptied, and by what. */
   private emptied(variable: number, kind: number, value: number, high = 0): false {
-    this.emptiedVariable = variable;
+    this.emptiedVariable = variable < this.variableCount ? variable : -1;
     if (this.log !== null) this.log.attempt.set(variable, kind, value, high, this.cause, this.hint);
     return false;
   }

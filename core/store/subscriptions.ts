@@ -56,19 +56,60 @@ export class Subscriptions {
   declare readonly details: Int32Array;
   declare readonly weights: Float64Array;
 
-  constructor(variableCount: number, { numbers: requests, length }: Requests) {
-    const count = length / 4;
+  private constructor(variableCount: number, count: number) {
     this.starts = new Int32Array(8 * variableCount + 1);
     this.tickets = new Int32Array(count);
     this.details = new Int32Array(count);
     this.weights = new Float64Array(count);
-    for (let request = 0; request < length; request += 4) this.starts[requests[request]]++;
-    for (let list = 1; list < this.starts.length; list++) this.starts[list] += this.starts[list - 1];
+  }
+
+  static of(variableCount: number, { numbers: requests, length }: Requests): Subscriptions {
+    const all = new Subscriptions(variableCount, length / 4);
+    for (let request = 0; request < length; request += 4) all.starts[requests[request]]++;
+    for (let list = 1; list < all.starts.length; list++) all.starts[list] += all.starts[list - 1];
     for (let request = length - 4; request >= 0; request -= 4) {
-      const entry = --this.starts[requests[request]];
-      this.tickets[entry] = requests[request + 1];
-      this.details[entry] = requests[request + 2];
-      this.weights[entry] = requests[request + 3];
+      const entry = --all.starts[requests[request]];
+      all.tickets[entry] = requests[request + 1];
+      all.details[entry] = requests[request + 2];
+      all.weights[entry] = requests[request + 3];
     }
+    return all;
+  }
+
+  /** A copy for `variableCount` variables with `requests` added, and without the constraint that is `dropped`. */
+  with(
+    variableCount: number,
+    { numbers: requests, length }: Requests,
+    dropped?: { readonly id: number; readonly variables: readonly number[] },
+  ): Subscriptions {
+    const { starts, tickets } = this;
+    const startOf = (list: number) => starts[Math.min(list, starts.length - 1)];
+    const copy = new Subscriptions(variableCount, startOf(Infinity) + length / 4);
+    const changed = Map.groupBy(Array.from({ length: length / 4 }, (_, place) => 4 * place), (at) => requests[at]);
+    for (const variable of dropped?.variables ?? []) {
+      for (let list = 8 * variable; list < 8 * variable + 8; list++) {
+        if (!changed.has(list) && startOf(list) < startOf(list + 1)) changed.set(list, []);
+      }
+    }
+    let [next, used] = [0, 0];
+    const put = (ticket: number, detail: number, weight: number) => {
+      copy.tickets[used] = ticket;
+      copy.details[used] = detail;
+      copy.weights[used++] = weight;
+    };
+    // The lists between two that change are copied in one piece.
+    for (const list of Int32Array.from([...changed.keys(), 8 * variableCount]).sort()) {
+      const [from, to] = [startOf(next), startOf(list)];
+      for (; next <= list; next++) copy.starts[next] = startOf(next) + used - from;
+      copy.tickets.set(tickets.subarray(from, to), used);
+      copy.details.set(this.details.subarray(from, to), used);
+      copy.weights.set(this.weights.subarray(from, to), used);
+      used += to - from;
+      for (let entry = to; entry < startOf(list + 1); entry++) {
+        if (tickets[entry] >> 1 !== dropped?.id) put(tickets[entry], this.details[entry], this.weights[entry]);
+      }
+      for (const at of changed.get(list) ?? []) put(requests[at + 1], requests[at + 2], requests[at + 3]);
+    }
+    return copy;
   }
 }

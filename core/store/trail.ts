@@ -106,6 +106,20 @@ export class Trail {
     this.top = this.copyCount = 0;
   }
 
+  /**
+   * As `forget`, and nothing is saved until the next mark, so that `allocate` may be called again.
+   * @ignore
+   */
+  reopen(): void {
+    this.top =
+      this.copyCount =
+      this.epoch =
+      this.copies.length =
+        0;
+    this.savedIn.fill(0);
+    this.isCopying = true;
+  }
+
   /** Restores the memory as it was at `mark`, which stays valid. */
   undo(mark: number): void {
     if (mark < 0) {
@@ -127,6 +141,19 @@ export class Trail {
     this.top = mark;
     this.mark();
   }
+}
+
+/** `array` if it has `length` places, or else a copy with room to spare, whose new places hold `filler`. */
+export function widened<Numbers extends Int8Array | Int32Array | Float64Array>(
+  array: Numbers,
+  length: number,
+  filler = 0,
+): Numbers {
+  if (length <= array.length) return array;
+  const copy = new (array.constructor as new (length: number) => Numbers)(length + (length >> 3));
+  copy.set(array);
+  copy.fill(filler, array.length);
+  return copy;
 }
 
 /** A longer copy of `array`. */

@@ -102,7 +102,8 @@ export class ConflictActivity {
 
   private raiseAtom({ variable, relation, value }: Atom): void {
     const { min, max } = this.context.model.variables[variable];
-    if (max - min <= 1) return;
+    // A defined variable is never branched on.
+    if (max - min <= 1 || variable >= this.weights.length) return;
     const { questions, numbers, heap, weights: { length: variableCount } } = this;
     const isBound = relation === "<=" || relation === ">=";
     const pivot = relation === ">=" ? value - 1 : value;

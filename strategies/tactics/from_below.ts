@@ -1,4 +1,6 @@
+import { z } from "zod";
 import { costSign } from "../../core/mod.ts";
+import { activityBranchers } from "../engine/branchers.ts";
 import { defineTactic } from "../engine/tactic.ts";
 import { failSequences, lubyOption } from "../fail_sequences.ts";
 
@@ -10,8 +12,12 @@ const FIRST_STEP = 1 / 8;
 export const fromBelow = defineTactic({
   name: "from-below",
   description: "asks for a solution one step from the bound; when there is none, the bound takes that step",
-  options: lubyOption,
-  create(context, { failSequence }) {
+  options: lubyOption.extend({
+    belowBy: z.enum(["orders", "activity"]).default("orders").describe("how from-below branches"),
+  }),
+  create(context, { failSequence, belowBy }) {
+    if (!context.model.objective) return [];
+    const brancherFor = belowBy === "activity" ? activityBranchers(context) : undefined;
     const nextFailBound = context.use(failSequences, failSequence);
     const sign = costSign(context.model.objective);
     const gap = () => sign * ((context.bestObjective ?? NaN) - (context.bound() ?? NaN));
@@ -37,6 +43,7 @@ export const fromBelow = defineTactic({
         step = Math.min(step || Math.ceil(gap() * FIRST_STEP), Math.floor(gap() / 2));
         const { found, fails, outcome } = await context.search({
           guide: context.incumbent,
+          brancher: brancherFor?.(context.incumbent),
           failBound: nextFailBound(false),
           objectiveBound: context.bound()! + sign * step,
         });

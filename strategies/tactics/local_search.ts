@@ -1,12 +1,13 @@
 // Path relinking among elites that a local search improves, after Peng, Lü and Cheng's TS/PR.
 import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
-import { type Assignment, costSign, guidedBrancher } from "../../core/mod.ts";
+import { type Assignment, costSign } from "../../core/mod.ts";
 import type { Improver } from "../../modelling/mod.ts";
 import { roundLength } from "../elite_policies/spaced.ts";
 import type { Elite, Point } from "../elite_pool.ts";
 import { defineTactic, type Tactic, type TacticContext } from "../engine/tactic.ts";
 import { improvers } from "../improvers.ts";
+import { offerSolution } from "../offer_solution.ts";
 
 /** An improver has made one walk. What it reached is its own claim, until a `solution` event confirms it. */
 export interface WalkEvent {
@@ -37,8 +38,6 @@ const MOST_GROWN_SIZE = 64;
 const SHIFT = 4;
 const MOST_SHIFT = 4 ** 5;
 const MOVES_BETWEEN_PAUSES = 512;
-/** The fails allowed for the variables that an improver's solution leaves open. */
-const FEW_FAILS = 200;
 
 export const localSearch = defineTactic({
   name: "local-search",
@@ -174,7 +173,7 @@ class Relinking implements Tactic {
   async #handIn(cost: number, parent?: Elite): Promise<Point | undefined> {
     if (cost >= Math.min(this.#bestCost, this.#claimed)) return undefined;
     this.#claimed = cost;
-    const found = await follow(this.context, this.improver.best(), parent);
+    const { found } = await offerSolution(this.context, this.improver.best(), { guideSlot: parent?.slot });
     this.#known = this.context.incumbent;
     if (this.#bestCost > cost) this.#giveWay();
     return found;
@@ -183,25 +182,4 @@ class Relinking implements Tactic {
   #giveWay(): void {
     this.#shift = Math.min(SHIFT * this.#shift, MOST_SHIFT);
   }
-}
-
-/**
- * Leads the kernel straight to `values`, if they are a solution. It takes them in the order of declaration and under no
- * bound, as wide domains give propagation least to do.
- */
-async function follow(context: TacticContext, values: Assignment, parent?: Elite): Promise<Point> {
-  const { domains, variableOrder, valueOrder } = context;
-  const rest = guidedBrancher(domains, variableOrder, valueOrder);
-  let variable = 0;
-  const brancher = () => {
-    for (; variable < values.length; variable++) {
-      const value = values[variable];
-      if (value === null) continue;
-      if (!domains.has(variable, value)) return null;
-      if (!domains.isAssigned(variable)) return { variable, value, guided: true, committed: true };
-    }
-    return rest();
-  };
-  return (await context.search({ brancher, objectiveBound: null, failBound: FEW_FAILS, guideSlot: parent?.slot }))
-    .found;
 }

@@ -108,7 +108,7 @@ export class Audit {
   /** After the last event. `change` is why the model could not be used. */
   summary(change?: string): { proof: string | null; checked: string[]; leftOut: string[] } {
     const { follower, header } = this;
-    const { end, bound, hasOpenNodes, hasCores, summary } = this.#ledger;
+    const { end, bound, hasOpenNodes, hasCores, additions, summary } = this.#ledger;
     const { count, unrated, unexplained, claimed } = this.#elites;
     const { unreadable, unvalued } = this.#solutions;
     const isFull = header.level === "full";
@@ -118,13 +118,15 @@ export class Audit {
     const kinds = [...this.#pluginKinds].sort().join(", ");
     const mayBeAll = end?.status === "solved" && summary?.outcome === "exhausted";
     const lines = (...all: (string | false | undefined)[]) => all.filter((line) => typeof line === "string");
+    const given = additions.add > 0 ? `, given the ${counted(additions.add, "constraint")} that the run added` : "";
     return {
-      proof,
+      proof: proof && proof + given,
       checked: lines(
         follower && "every branch, wipeout and probe, on a fresh model",
         follower && learns(header) && "every nogood, derived again, with the backjumps and the forgetting",
         follower && hasOpenNodes && "every open node",
         follower && hasCores && "every core",
+        follower && additions.rewrite > 0 && "every rewriting of the objective, by arithmetic",
         follower && bound && "every bound",
         this.#outline?.isKnown && `the shape of each tree${claim ? ", the last of which leaves out no branch" : ""}`,
         unreadable === 0 &&
@@ -146,6 +148,7 @@ export class Audit {
         !proof && mayBeAll && "it is not proved here that there is no other solution",
         !follower && bound && `the bound of ${bound.bound} is not proved here, though no solution contradicts it`,
         !follower && hasCores && "the cores, which rest on those dead ends",
+        !follower && additions.add + additions.rewrite > 0 && "what was added in the run, and what follows from it",
         unreadable > 0 && `${counted(unreadable, "solution")}, which today's model cannot read`,
         unvalued > 0 &&
           `the objective values of ${counted(unvalued, "solution")}, which only the run's model could tell`,

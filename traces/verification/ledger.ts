@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { BoundEvent, EndEvent, ImportEvent, RestartEvent, SearchEndEvent, SolutionEvent } from "../../core/mod.ts";
-import { isOfTheTree, type KernelEvent } from "../event_kinds.ts";
+import { isAddition, isOfTheTree, type KernelEvent } from "../event_kinds.ts";
 import type { Follower } from "../follower.ts";
 import { learns, type TraceHeader } from "../header.ts";
 import type { RecordedModel } from "../recorded_model.ts";
@@ -32,6 +32,8 @@ export class Ledger {
   end?: EndEvent;
   hasOpenNodes = false;
   hasCores = false;
+  /** How many events there have been of each kind that adds to the run. */
+  readonly additions = { define: 0, add: 0, rewrite: 0 };
   /** Whether a core has been empty. A script's solver may go on after that proof. */
   #hasEmptyCore = false;
   /** The latest `bound` event. */
@@ -70,7 +72,10 @@ export class Ledger {
     else if (event.type === "import") this.#import(event);
     else if (event.type === "export") return;
     else if (event.type === "end") this.#end(event);
-    else this.#addToSearch(event, this.#search ??= this.#firstSearch());
+    else if (isAddition(event)) {
+      if (this.#search) refute("nothing can be added during a search");
+      this.additions[event.type]++;
+    } else this.#addToSearch(event, this.#search ??= this.#firstSearch());
     this.#previous = event;
   }
 
