@@ -12,10 +12,12 @@ import { benchmarkReading } from "./minizinc_reading.ts";
 import { benchmarkStrategies } from "./minizinc_strategies.ts";
 import { benchmarkUnseenModels } from "./minizinc_unseen.ts";
 import { benchmarkProfile } from "./profile.ts";
+import { benchmarkSharing } from "./sharing.ts";
 import { benchmarkSpeed } from "./speed.ts";
 import { benchmarkStartUp } from "./startup.ts";
 import { benchmarkTraces } from "./traces.ts";
 import { benchmarkWork } from "./work.ts";
+import { benchmarkWorkers } from "./workers.ts";
 
 const PARTS = new Map([
   ["speed", { run: benchmarkSpeed, needsFiles: false }],
@@ -30,6 +32,8 @@ const PARTS = new Map([
   ["experiments", { run: benchmarkExperiments, needsFiles: false }],
   ["jobshop", { run: benchmarkJobShop, needsFiles: true }],
   ["challenge", { run: benchmarkChallenge, needsFiles: false }],
+  ["workers", { run: benchmarkWorkers, needsFiles: false }],
+  ["sharing", { run: benchmarkSharing, needsFiles: false }],
   ["learning-memory", { run: benchmarkLearningMemory, needsFiles: false }],
   ["start-up", { run: benchmarkStartUp, needsFiles: false }],
   ["minizinc", { run: benchmarkMiniZinc, needsFiles: false }],
