@@ -43,12 +43,12 @@ async function measure(file: string): Promise<Measures> {
   }
   let run: RunView;
   while (([run] = await ask<RunView[]>("runs"))[0].read < 1) await setTimeout(100);
-  await ask("timeline");
+  await ask("timeline", "axis=work");
   const opening = now();
   const random = new Random(1, "places");
   for (let sample = 0; sample < SAMPLES; sample++) {
     const [from, to] = [random.below(run.fails), random.below(run.fails)].sort((first, second) => first - second);
-    const { search, leaf } = await ask<{ search: number; leaf: number }>("place", `fail=${from}`);
+    const { search, leaf } = await ask<{ search: number; leaf: number }>("place", `at=${from}`);
     await ask("timeline", `search=${search}&from=${from}&to=${to}`);
     await ask<SearchTreeView>("tree", `search=${search}`);
     await ask<SearchTreeView>("tree", `search=${search}&left=${leaf}&right=${leaf + 2 ** (sample + 3)}`);

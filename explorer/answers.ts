@@ -11,22 +11,25 @@ import { deadEndOn, sourceView } from "./source_view.ts";
 import { timelineView } from "./timeline_view.ts";
 import type { Search, TraceIndex } from "./trace_index.ts";
 import { leafAfter, treeView } from "./tree_view.ts";
-import type { SearchTreeView } from "./views.ts";
+import type { SearchTreeView, Span } from "./views.ts";
 import type { WatchedTrace } from "./watched_trace.ts";
 
 const NO_CHOICES = "This trace was recorded with --trace-level elite, so it holds no branches.";
 
 const count = z.string().regex(/^\d{1,15}$/).transform(Number).optional();
+const place = z.string().regex(/^\d{1,15}(\.\d{1,6})?$/).transform(Number).optional();
 const questionSchema = z.object({
   trace: count,
   other: count,
-  from: count,
-  to: count,
+  // These places are on that axis.
+  axis: z.enum(["work", "seconds", "fails"]).default("fails"),
+  from: place,
+  to: place,
+  at: place,
   search: count,
   otherSearch: count,
   left: count,
   right: count,
-  fail: count,
   event: count,
   leaf: count,
   depth: count,
@@ -53,11 +56,17 @@ export class Answers {
     });
     const indexes = traces.map(({ index }) => index);
     const [{ index, analysis, revisitor }] = traces;
-    const { from = 0, to = Infinity } = question;
+    const spans = indexes.map((one) => failsIn(one, question));
+    const [{ from, to }] = spans;
     switch (name) {
       case "timeline": {
-        const span = [from, Math.max(from + 1, question.to ?? index.fails)] as const;
-        return timelineView(index, analysis, span, index.searchNumbered(question.search ?? -1));
+        const { axis, from = 0, to = index.endOn(axis) } = question;
+        return timelineView(
+          index,
+          analysis,
+          { axis, from, to: to > from ? to : from + 1 },
+          index.searchNumbered(question.search ?? -1),
+        );
       }
       case "place":
         return placeOf(index, question);
@@ -66,13 +75,13 @@ export class Answers {
       case "node":
         return nodeView(index, revisitor, nodeIn(index, question));
       case "effort":
-        return effortView(indexes, question.measure, from, to);
+        return effortView(indexes, question.measure, spans);
       case "source":
         return sourceView(index, from, to);
       case "deadEnd":
         return deadEndOn(index, question.line, from, question.number ?? 1);
       case "comparison":
-        return traces.length === 2 ? comparisonView(indexes) : undefined;
+        return traces.length === 2 ? comparisonView(indexes, traces.map(({ analysis }) => analysis)) : undefined;
     }
   }
 
@@ -102,16 +111,29 @@ function searchIn({ searches, trace }: TraceIndex, number = Infinity): Search {
   return searches[Math.max(0, lastWhere(searches, (search) => search.number <= number))];
 }
 
-/** The leaves of `search` within the span of fails; or all, if it lies outside. */
-function leavesIn(index: TraceIndex, search: Search, { from = 0, to = Infinity }: Question): number[] {
+/** The span of a question, as the fails of one trace. */
+function failsIn(index: TraceIndex, { axis, from = 0, to = Infinity }: Question): Span {
+  return {
+    from: index.clock.failsAt(from, axis),
+    to: to >= index.endOn(axis) ? Infinity : index.clock.failsAt(to, axis),
+  };
+}
+
+/** The leaves of `search` within the span; or all, if it lies outside. */
+function leavesIn(index: TraceIndex, search: Search, question: Question): number[] {
+  const { from, to } = failsIn(index, question);
   const [left, right] = [from, to].map((fail) => leafAfter(index, search, fail));
   return left < right ? [left, right] : [0, search.toLeaf - search.fromLeaf];
 }
 
-/** The search that was under way just after a fail, and its leaf there. */
-function placeOf(index: TraceIndex, { fail = Infinity }: Question): { search: number; leaf: number } {
-  const { searches } = index;
-  const search = searchIn(index, searches[lastWhere(searches, ({ fromFail }) => fromFail <= fail)]?.number);
+/** The search that was under way at a place, or else the last before it, and its leaf there. */
+function placeOf(index: TraceIndex, { axis, at = Infinity }: Question): { search: number; leaf: number } {
+  const { searches, clock } = index;
+  const [fail, work] = [clock.failsAt(at, axis), clock.convert(at, axis, "work")];
+  const hasBegun = (search: Search) => axis === "fails" ? search.fromFail <= fail : search.fromWork <= work;
+  // A last search that only follows a solution, or has just begun, has no tree to look at.
+  const telling = at === Infinity && searches.findLast((one) => one.toFail > one.fromFail || one.outcome === "solved");
+  const search = searchIn(index, (telling || searches[Math.max(0, lastWhere(searches, hasBegun))])?.number);
   return { search: search.number, leaf: leafAfter(index, search, fail) };
 }
 

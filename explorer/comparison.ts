@@ -1,6 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ChoiceEvent } from "../core/mod.ts";
 import { flagOf } from "../plugins/options.ts";
+import type { Analysis } from "../traces/analysis/analysis.ts";
+import { commonGround } from "../traces/analysis/comparison.ts";
+import { conclusionOf } from "../traces/analysis/conclusion.ts";
+import { atEqualEffort } from "../traces/analysis/equal_effort.ts";
 import { wordsOf } from "../traces/words.ts";
 import type { TraceIndex } from "./trace_index.ts";
 import type { ComparisonView } from "./views.ts";
@@ -38,11 +42,17 @@ function partingOf(indexes: readonly TraceIndex[]): ComparisonView["parting"] {
   };
 }
 
-export function comparisonView(indexes: readonly TraceIndex[]): ComparisonView {
+export function comparisonView(
+  indexes: readonly TraceIndex[],
+  analyses: readonly Analysis[] = indexes.map(({ analyst }) => analyst.conclude()),
+): ComparisonView {
   const [one, other] = indexes.map(({ trace }) => trace.header);
-  const sameModel = isDeepStrictEqual([one.instance, one.variables], [other.instance, other.variables]);
+  const sameInstance = isDeepStrictEqual(one.instance, other.instance);
+  const sameModel = sameInstance && isDeepStrictEqual(one.variables, other.variables);
+  const { reference, sense } = commonGround(analyses);
   const textOf = (value: unknown) => typeof value === "string" ? value : JSON.stringify(value) ?? "unset";
   return {
+    conclusion: sameInstance ? conclusionOf(atEqualEffort(analyses, reference, sense), ["A", "B"]) : null,
     options: Object.keys({ ...one.config, ...other.config })
       .map((key) => ({ name: flagOf(key), values: [one, other].map(({ config }) => textOf(config[key])) }))
       .filter(({ values }) => values[0] !== values[1]),

@@ -1,7 +1,7 @@
 import { wordsOf } from "../traces/words.ts";
 import type { Measure } from "./effort.ts";
 import type { TraceIndex } from "./trace_index.ts";
-import type { EffortView, Ranking } from "./views.ts";
+import type { EffortView, Ranking, Span } from "./views.ts";
 
 const RANKED = 12;
 
@@ -31,10 +31,11 @@ function ranking(tables: readonly (readonly [(place: number) => string, Float64A
     .sort((first, second) => second.share - first.share).slice(0, RANKED).map(({ name, counts }) => ({ name, counts }));
 }
 
-/** Where the effort of each trace went, within a span of fails. */
-export function effortView(indexes: readonly TraceIndex[], measure: Measure, from: number, to: number): EffortView {
+/** Where the effort of each trace went, within its span of fails. */
+export function effortView(indexes: readonly TraceIndex[], measure: Measure, spans: readonly Span[]): EffortView {
   const rest = indexes.every(({ nogoods }) => nogoods.isEmpty) ? "the objective" : "nogoods or the objective";
-  const sides = indexes.map((index) => {
+  const sides = indexes.map((index, side) => {
+    const { from, to } = spans[side];
     const { header } = index.trace;
     const words = wordsOf(header);
     const culprit = (place: number) => place < words.culpritCount ? words.culprit(place) : rest;

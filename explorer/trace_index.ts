@@ -5,12 +5,13 @@ import { Analyst } from "../traces/analysis/analyze.ts";
 import type { AdditionEvent } from "../runner/additions.ts";
 import { isAddition, kernelEventOf, type KnownEvent } from "../traces/event_kinds.ts";
 import { batchesFrom, type Bookmark, type Trace } from "../traces/trace.ts";
+import { Clock } from "./clock.ts";
 import { EffortIndex } from "./effort.ts";
 import { Fingerprints } from "./fingerprints.ts";
 import { History } from "./history.ts";
 import { NogoodIndex } from "./nogood_index.ts";
 import { lastWhere } from "./sorted.ts";
-import type { SearchView } from "./views.ts";
+import type { Axis, SearchView } from "./views.ts";
 import { type Position, START, Tree, type TreeNode, type Visitor } from "../traces/tree.ts";
 
 // A mark waits until the path that it would keep is small beside the events that it covers.
@@ -34,6 +35,9 @@ export interface Search extends SearchView {
   readonly fromLeaf: number;
   toLeaf: number;
   toFail: number;
+  fromWork: number;
+  toWork: number;
+  isGuided: boolean;
   outcome: Outcome | null;
   mostAssigned: number | null;
 }
@@ -46,6 +50,7 @@ export class TraceIndex {
   /** The leaves that are solutions, without their paths. */
   readonly solutions: TreeNode[] = [];
   readonly analyst: Analyst;
+  readonly clock = new Clock();
   readonly history = new History();
   readonly nogoods = new NogoodIndex();
   /** What was added between searches, with the number of each event. */
@@ -76,6 +81,11 @@ export class TraceIndex {
   get leaves(): number {
     const { top, leaves } = this.#tree;
     return top?.fromLeaf === leaves ? leaves + 1 : leaves;
+  }
+
+  /** How far the run has come. A trace without samples has only its fails to tell that by. */
+  endOn(axis: Axis): number {
+    return axis === "fails" ? this.fails : this.analyst.sample?.[axis] ?? this.fails;
   }
 
   get bytesRead(): number {
@@ -174,13 +184,16 @@ export class TraceIndex {
   #add(event: KnownEvent): void {
     const tree = this.#tree;
     this.effort.counts.add(event, tree.top);
+    const { analyst } = this;
+    const { sample } = analyst;
     // The analyst grows the tree.
-    this.analyst.add(event);
+    analyst.add(event);
+    if (analyst.sample !== sample) this.clock.add(analyst.now);
     if (event.type === "choice") this.fingerprints.add(event, tree.event - 1);
     else if (event.type === "fail") this.history.depths.add(tree.fails, event.depth);
     else if (event.type !== "wipeout") {
       if (kernelEventOf(event)) this.#addRare(event, tree.event - 1);
-      this.history.add(event, tree.event - 1, this.fails);
+      this.history.add(event, tree.event - 1, analyst.now, analyst.turn);
     }
   }
 
@@ -193,6 +206,9 @@ export class TraceIndex {
       const search = searches.at(-1);
       if (!search) return;
       search.toFail = search.fromFail + event.fails;
+      if (this.clock.hasSamples && event.work !== undefined) search.fromWork = search.toWork - event.work;
+      else search.toWork = search.toFail;
+      search.isGuided ||= event.guidedChoicePoints > 0;
       search.outcome = event.outcome;
       search.mostAssigned = event.mostAssigned;
     } else if (event.type === "restart" || event.type === "start") {
@@ -203,6 +219,8 @@ export class TraceIndex {
         number: restart?.number ?? 0,
         phase: restart?.phase ?? "main",
         guide: restart?.guide ?? null,
+        isGuided: (restart?.guide ?? null) !== null,
+        turn: this.analyst.turn,
         openNode: restart?.from ?? null,
         failBound: restart?.failBound ?? null,
         objectiveBound: restart?.objectiveBound ?? null,
@@ -211,6 +229,8 @@ export class TraceIndex {
         toLeaf: this.#tree.leaves,
         fromFail: this.fails,
         toFail: this.fails,
+        fromWork: this.endOn("work"),
+        toWork: this.endOn("work"),
         outcome: null,
         mostAssigned: null,
       });
@@ -222,6 +242,7 @@ export class TraceIndex {
     if (!search || search.outcome) return;
     search.toLeaf = this.leaves;
     search.toFail = this.fails;
+    search.toWork = this.endOn("work");
   }
 
   #addLeaf(node: TreeNode): void {

@@ -1,8 +1,12 @@
 // What the server answers and the page draws. The page imports this file for its types alone.
 import type { Outcome, Phase, Status } from "../core/mod.ts";
 import type { GanttTask, Layout } from "../modelling/mod.ts";
+import type { NextSteps } from "../traces/analysis/next_steps.ts";
 import type { NodeKind } from "../traces/tree.ts";
 import type { Why } from "../traces/why.ts";
+
+/** What a timeline runs along, and what its spans are given in. */
+export type Axis = "work" | "seconds" | "fails";
 
 export interface RunView {
   readonly file: string;
@@ -13,7 +17,12 @@ export interface RunView {
   readonly status: Status | null;
   readonly events: number;
   readonly fails: number;
+  /** Whether it says how much work and time the run took. If not, these two count fails. */
+  readonly hasSamples: boolean;
+  readonly work: number;
+  readonly seconds: number;
   readonly searches: number;
+  readonly lastSearch: number;
   /** False at the elite level. */
   readonly hasNodes: boolean;
   readonly hasProbes: boolean;
@@ -29,23 +38,30 @@ export interface SearchView {
   readonly number: number;
   readonly phase: Phase;
   readonly guide: number | null;
+  /** Whether it had a guide, in the pool or not. */
+  readonly isGuided: boolean;
+  /** The turn that it was part of. */
+  readonly turn: { readonly tactic: string | null };
   /** The open node that it searches below. */
   readonly openNode: number | null;
   readonly failBound: number | null;
   readonly objectiveBound: number | null;
   readonly fromFail: number;
   readonly toFail: number;
+  readonly fromWork: number;
+  readonly toWork: number;
   readonly outcome: Outcome | null;
   readonly mostAssigned: number | null;
 }
 
 /** An elite's time in its slot. */
-export interface EliteView {
+export interface EliteView extends Span {
   readonly slot: number;
   readonly score: number;
   readonly objective: number | null;
-  readonly fromFail: number;
-  readonly toFail: number;
+  readonly tactic: string | null;
+  /** Whether a local search found it, and no search. */
+  readonly isClaim: boolean;
   /** The search that found it, and the slot of that search's guide. */
   readonly search: number;
   readonly guide: number | null;
@@ -56,16 +72,16 @@ export interface EliteView {
   readonly isAncestor: boolean;
 }
 
-/** The values that a number took over a short stretch of fails. */
+/** The values that a number took over a short stretch. */
 export interface Sample {
-  readonly fail: number;
+  readonly at: number;
   readonly min: number;
   readonly max: number;
   readonly mean: number;
 }
 
 export interface Step {
-  readonly fail: number;
+  readonly at: number;
   readonly value: number;
 }
 
@@ -100,17 +116,30 @@ export interface TrackView {
   }[];
 }
 
-export interface TimelineView {
-  readonly from: number;
-  readonly to: number;
-  readonly verdict: { readonly stagnant: boolean; readonly explanation: string };
-  readonly episodes: readonly { readonly fromFail: number; readonly toFail: number; readonly cause: string }[];
+/** A run within a span. All its places are on `axis`. */
+export interface TimelineView extends Span {
+  readonly axis: Axis;
+  /** How far the run has come. */
+  readonly end: number;
+  readonly verdict: NextSteps & { readonly stagnant: boolean; readonly explanation: string };
+  readonly episodes: readonly (Span & { readonly cause: string })[];
+  readonly tracks: readonly TrackView[];
   /** Where they are too many to draw, a sample. So are the elites. */
-  readonly searches: readonly SearchView[];
+  readonly searches: readonly (SearchView & Span)[];
   readonly elites: readonly EliteView[];
-  readonly selected: SearchView | null;
+  readonly selected: Span | null;
   readonly objective: readonly Step[];
   readonly bound: readonly Step[];
+  /** The latest of the `gainCount` in view. */
+  readonly gains: readonly {
+    readonly at: number;
+    readonly kind: "solution" | "bound" | "proof";
+    readonly value: number | null;
+    readonly what: string;
+    readonly credit: string;
+    readonly search: number;
+  }[];
+  readonly gainCount: number;
   /** The depth of the dead ends, then the numbers in plugins' events. */
   readonly numbers: readonly { readonly name: string; readonly samples: readonly Sample[] }[];
 }
@@ -255,6 +284,8 @@ export interface DeadEndView {
 }
 
 export interface ComparisonView {
+  /** Which run did better with the same effort. Null if the instances differ. */
+  readonly conclusion: string | null;
   readonly options: readonly { readonly name: string; readonly values: readonly string[] }[];
   /** Whether the traces have the same instance and variables, so that their trees can be merged. */
   readonly sameModel: boolean;

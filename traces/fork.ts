@@ -109,6 +109,7 @@ export async function preparePlanned(
   if (areNamed(run.model.variables, variables) && areNamed(run.model.constraints, constraints)) {
     (run.model as Model).origins ??= origins;
   }
+  if (!inheritance.solution) warnOfNoLegacy(run, inheritance);
   return run;
 }
 
@@ -155,6 +156,18 @@ async function planAt(
     points: lacksBest && values ? [{ values }, ...points] : points,
   };
   return { options: merged, header, inheritance };
+}
+
+/** For a fork that inherits no solution. Whether its strategy has a use for elites shows only in what it does. */
+function warnOfNoLegacy({ events, warnings }: PreparedRun, { file, points }: Inheritance): void {
+  const warn = (why: string) => warnings.push(`this fork takes over nothing from ${file}: ${why}`);
+  if (points.length === 0) {
+    return void warn("there was no elite and no solution. With the same seed and options, it repeats that run");
+  }
+  let isUsed = false;
+  events.on<EliteEvent>("elite").subscribe(() => isUsed = true);
+  events.on("searchEnd").subscribe(({ guidedChoicePoints }) => isUsed ||= guidedChoicePoints > 0);
+  events.on("end").subscribe(() => isUsed || warn("there was no solution, and its strategy made no use of the elites"));
 }
 
 /** An option such as `--free` acts through its problem's `auto` and `defaults`, whose old choices the trace holds. */

@@ -11,6 +11,7 @@ export { analyzeTrace } from "./analysis/analyze_trace.ts";
 export { describeEvent } from "./describe.ts";
 export { diffTraces, type Divergence, type TraceDiff } from "./diff.ts";
 export type { Decider, EffortComparison, RunProfile, WholeComparison } from "./analysis/comparison.ts";
+export type { EqualEffort, Standing } from "./analysis/equal_effort.ts";
 export { prepareFork } from "./fork.ts";
 export { headerOf, type TraceHeader, type TraceLevel } from "./header.ts";
 export * from "./record.ts";

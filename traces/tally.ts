@@ -4,6 +4,7 @@ import type { ChoiceEvent, Counts, SearchEvent, Status } from "../core/mod.ts";
 import { Accounts } from "../strategies/engine/turns.ts";
 import type { EliteEvent, TacticAccount } from "../strategies/mod.ts";
 import { knownEventOf } from "./event_kinds.ts";
+import { type Sample, sampleAt } from "./samples.ts";
 import { choiceOf, pathTo, Tree, type TreeNode } from "./tree.ts";
 
 /** The statistics, path and pool of a run so far, from its events alone. */
@@ -32,6 +33,11 @@ export class Tally {
    * @ignore
    */
   node: TreeNode | null = null;
+  /**
+   * The latest sample of work and seconds, if the events have any.
+   * @ignore
+   */
+  sample?: Sample;
   readonly #accounts = new Accounts();
   #initialising = false;
   #before = { ...this.stats };
@@ -55,6 +61,10 @@ export class Tally {
     const { stats, tree } = this;
     this.eventCount++;
     tree.add(next);
+    if (next.type !== "choice" && next.type !== "wipeout") {
+      this.sample = sampleAt(next) ?? this.sample;
+      if (this.sample) stats.work = this.sample.work;
+    }
     if (!event) return this;
     if (event.type === "choice") {
       stats.choices++;
@@ -88,7 +98,7 @@ export class Tally {
       for (const key of ["probes", "nogoods", "work"] as const) stats[key] = event.stats?.[key] ?? 0;
     }
     if (event.type !== "searchEnd") return this;
-    stats.work += event.work ?? 0;
+    if (!this.sample) stats.work += event.work ?? 0;
     this.#before = { ...stats };
     return this;
   }

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { InputError } from "../../core/mod.ts";
 import { flagOf } from "../../plugins/options.ts";
-import { whyNoAdvice } from "../../traces/analysis/advice.ts";
 import { type AnalysedRun, analyzeEach } from "../../traces/analysis/analyze_trace.ts";
 import { findings, flagsOf } from "../../traces/analysis/findings.ts";
+import { gainRows } from "../../traces/analysis/gain_words.ts";
+import { nextSteps } from "../../traces/analysis/next_steps.ts";
 import type { Trials } from "../../traces/analysis/trial.ts";
-import { forkCommand, trialRows } from "../../traces/analysis/trial_rows.ts";
+import { trialRows } from "../../traces/analysis/trial_rows.ts";
 import { checkWritable, writeText } from "../../traces/output_file.ts";
 import { builtInOption } from "../../traces/recorded_options.ts";
 import { print } from "../process/output.ts";
@@ -15,11 +16,14 @@ import { openTraces, printRows, reportFlags } from "./trace_command.ts";
 
 const USAGE = "usage: analyze TRACE… [options]\n\nSays whether a run stagnated, why, and what to try next.";
 
+const LISTED_GAINS = 6;
+
 const flags = reportFlags.extend({
   restart: z.int().min(0).optional().describe("the search whose tree the page shows"),
   try: z.boolean().default(false).describe("run each piece of advice as forks, beside a control"),
   forks: z.int().min(1).max(50).optional().describe("with --try, how many forks each gets (default 6)"),
-  failLimit: z.int().min(1).optional().describe("with --try, the fails of a fork (default: as many as the run had)"),
+  workLimit: z.int().min(1).optional().describe("with --try, the work of a fork (default: as much as the run had)"),
+  failLimit: z.int().min(1).optional().describe("with --try, the fails of a fork, in place of a limit on its work"),
   plugin: z.array(z.string()).optional().describe("with --try, a file of plugins that the run used"),
 });
 
@@ -29,6 +33,7 @@ export async function run(args: string[]): Promise<number> {
   const { traces, options: { json, html, force, restart, bestKnown, try: tries, ...forking } } = command;
   const [idle] = tries ? [] : Object.keys(forking);
   if (idle) throw new InputError(`${flagOf(idle)} goes with --try`);
+  if (forking.workLimit && forking.failLimit) throw new InputError("give --work-limit or --fail-limit, not both");
   if (html !== undefined) checkWritable(html, force);
   const pages = html === undefined ? undefined : await import("../../traces/report/report.ts");
   const views = traces.length === 1 ? pages?.viewsOf(traces[0], restart) : undefined;
@@ -67,14 +72,16 @@ function printRun({ trace, analysis }: AnalysedRun, tries: boolean): void {
     : [["forked from", `${from}, at ${fromRestart === undefined ? "its end" : `search ${fromRestart}`}`]];
   printRows([["trace", trace.file], ...parent, ...findings(analysis)]);
   for (const line of tacticLines(analysis.tactics)) print(line);
-  print(`\n${analysis.stagnation.explanation}\n`);
-  if (analysis.stagnation.stagnant && analysis.advice.length === 0) print(`${whyNoAdvice(config)}\n`);
-  for (const advice of analysis.advice) print(`Try ${flagsOf(advice)}\n    ${advice.reason}\n`);
-  if (analysis.advice.length > 0 && !tries) {
-    const fork = forkCommand(trace, { plugin });
-    print(`To go on from the end of this run, add the options to: ${fork}`);
-    print(
-      `To test the advice against a control, run analyze again with: ${flagsOf({ options: { try: true, plugin } })}`,
-    );
+  const gains = gainRows(analysis, LISTED_GAINS);
+  if (gains.length > 0) {
+    print("");
+    printRows(gains);
   }
+  print(`\n${analysis.stagnation.explanation}\n`);
+  const { advice, remarks } = nextSteps(trace, analysis);
+  for (const { flags, reason } of advice) print(`Try ${flags}\n    ${reason}\n`);
+  if (tries && advice.length > 0) return;
+  for (const { text, command } of remarks) print(command ? `${text} ${command}` : text);
+  if (advice.length === 0) return;
+  print(`To test the advice against a control, run analyze again with: ${flagsOf({ options: { try: true, plugin } })}`);
 }

@@ -1,7 +1,10 @@
 import { z } from "zod";
 import { flagOf } from "../../plugins/options.ts";
-import type { RunProfile, WholeComparison } from "../../traces/analysis/comparison.ts";
+import type { Analysis } from "../../traces/analysis/analysis.ts";
+import { conclusionOf, effortInWords } from "../../traces/analysis/conclusion.ts";
 import { percent, rounded } from "../../traces/analysis/findings.ts";
+import { creditFor } from "../../traces/analysis/gain_words.ts";
+import { amountOf, dateOf } from "../../traces/analysis/moments.ts";
 import { diffAndAnalyze } from "../../traces/diff.ts";
 import { describeEvent, type Trace, type TraceDiff } from "../../traces/mod.ts";
 import { writeText } from "../../traces/output_file.ts";
@@ -10,7 +13,7 @@ import { openTraces, printRows, reportFlags } from "./trace_command.ts";
 
 const USAGE = `usage: diff TRACE TRACE [options]
 
-Says where two searches part, and how they differ as wholes. The exit status is 1 if they part.`;
+Says which of two runs did better with the same work, how they differ, and where they part. The exit status is 1 if they part.`;
 
 const flags = reportFlags.extend({
   kind: z.array(z.enum(["choice", "wipeout", "fail", "restart", "searchEnd", "solution", "elite"])).optional()
@@ -24,14 +27,36 @@ export async function run(args: string[]): Promise<number> {
   if (!command) return 0;
   const { traces, options: { json, html, force, kind, bestKnown } } = command;
   const { diff, analyses } = diffAndAnalyze(traces[0], traces[1], kind, { bestKnown });
-  const rows = [...partingRows(diff, traces), ...outcomeRows(diff, traces), ...wholeRows(diff, traces)];
+  const conclusion = leadOf(diff, traces);
+  const rows = [
+    ["traces", ...traces.map(({ file, header }) => `${file} (${header.level})`)],
+    ...Object.entries(diff.options).map(([key, values]) => [flagOf(key), ...values.map((one) => JSON.stringify(one))]),
+    ...equalEffortRows(diff),
+    ...wholeRows(diff, analyses),
+    ...tacticRows(analyses),
+    ...effortRows(diff),
+    ...partingRows(diff, traces),
+  ];
   if (html !== undefined) {
     const { reportOn } = await import("../../traces/report/report.ts");
-    writeText(html, reportOn(traces.map((trace, side) => ({ trace, analysis: analyses[side] })), { rows }), force);
+    writeText(
+      html,
+      reportOn(traces.map((trace, side) => ({ trace, analysis: analyses[side] })), { conclusion, rows }),
+      force,
+    );
   }
   if (json) print(JSON.stringify(diff));
-  else printRows(rows);
+  else {
+    print(`${conclusion}\n`);
+    printRows(rows);
+  }
   return diff.identical ? 0 : 1;
+}
+
+function leadOf({ identical, whole: { atEqualEffort } }: TraceDiff, traces: readonly Trace[]): string {
+  if (identical) return "The runs are identical.";
+  if (!atEqualEffort) return "The runs are on different instances, so neither is ahead.";
+  return conclusionOf(atEqualEffort, traces.map(({ file }) => file));
 }
 
 function partingRows({ identical, sameInstance, firstDivergence }: TraceDiff, traces: readonly Trace[]): Row[] {
@@ -47,58 +72,81 @@ function partingRows({ identical, sameInstance, firstDivergence }: TraceDiff, tr
   ];
 }
 
-function outcomeRows({ options, outcomes }: TraceDiff, traces: readonly Trace[]): Row[] {
-  const counts = outcomes.map(({ stats }) => new Map(Object.entries(stats)));
+/** A row with a figure for each run, unless neither has one. */
+function row<Value>(
+  label: string,
+  values: readonly (Value | null | undefined)[],
+  show: (value: Value) => string,
+): Row[] {
+  const cells = values.map((value) => value === null || value === undefined ? undefined : show(value));
+  return cells.some(Boolean) ? [[label, ...cells.map((cell) => cell ?? "-")]] : [];
+}
+
+function equalEffortRows({ whole: { atEqualEffort, reference } }: TraceDiff): Row[] {
+  if (!atEqualEffort) return [];
+  const { unit, horizon, runs } = atEqualEffort;
+  const solutions = runs.map(({ solution }) => solution);
+  const rows = [
+    ...row("  objective", solutions.map((solution) => solution?.value), rounded),
+    ...row("  solution found at", solutions, (gain) => dateOf(unit === "work" ? gain : { fail: gain.fail })),
+    ...row("  solution made", solutions, creditFor),
+    ...row("  bound", runs.map(({ bound }) => bound), rounded),
+    ...row(
+      "  primal integral",
+      runs.map((run) => run.primalIntegral),
+      (gap) => `${percent(gap)} mean gap to ${reference}`,
+    ),
+  ];
+  return rows.length === 0 ? [] : [[`at equal ${unit}`, `after ${effortInWords(horizon, unit)}`], ...rows];
+}
+
+function wholeRows({ whole: { runs, reference } }: TraceDiff, analyses: readonly Analysis[]): Row[] {
+  const { work: _, ...counts } = analyses[0].stats;
+  const inEpisodes = runs.map(({ episodeShareOfWork: work, episodeShare: fails }) =>
+    work === undefined ? fails && `${percent(fails)} of the fails` : work && `${percent(work)} of the work`
+  );
   return [
-    ["traces", ...traces.map(({ file, header }) => `${file} (${header.level})`)],
-    ...Object.entries(options).map(([key, values]) => [flagOf(key), ...values.map((value) => JSON.stringify(value))]),
-    ["status", ...outcomes.map(({ status }) => status ?? "incomplete")],
-    ...new Set(counts.flatMap((side) => [...side.keys()])).values()
-      .map((name) => [name, ...counts.map((side) => side.get(name) ?? 0)]),
+    ["at their ends", ...analyses.map(({ status }) => status ?? "incomplete")],
+    ["  verdict", ...runs.map(({ verdict, cause }) => cause ? `${verdict}: ${cause}` : verdict)],
+    ...row("  in episodes", inEpisodes.map((text) => text || null), String),
+    ...row("  objective", runs.map(({ objective }) => objective), rounded),
+    ...row("  bound", runs.map(({ bound }) => bound), rounded),
+    ...row(`  gap to ${reference}`, runs.map(({ gap }) => gap), percent),
+    ...row("  best score", runs.map(({ bestScore }) => bestScore), rounded),
+    ...row("  work", analyses.map(({ stats }) => stats.work || null), amountOf),
+    ...row("  seconds", analyses.map(({ end }) => end.seconds), (seconds) => seconds.toFixed(2)),
+    ...(Object.keys(counts) as (keyof typeof counts)[]).filter((name) => analyses.some(({ stats }) => stats[name]))
+      .map((name) => [`  ${name}`, ...analyses.map(({ stats }) => stats[name])]),
+    ...row("  depth of a fail", runs.map((run) => run.meanFailDepth), (depth) => `${depth.toFixed(1)} on average`),
+    ...row("  guided searches", runs.map((run) => run.guidedSuccess), (share) => `${percent(share)} succeeded`),
+    ...row("  unguided searches", runs.map((run) => run.unguidedSuccess), (share) => `${percent(share)} succeeded`),
   ];
 }
 
-function wholeRows({ identical, sameInstance, whole }: TraceDiff, traces: readonly Trace[]): Row[] {
-  const { runs, reference, horizon, distance, effort } = whole;
-  const row = (label: string, key: Exclude<keyof RunProfile, "verdict" | "cause">, show = rounded): Row[] =>
-    runs.every((run) => run[key] === null)
-      ? []
-      : [[label, ...runs.map((run) => run[key] === null ? "-" : show(run[key]))]];
-  const figures = [
-    ["verdict", ...runs.map(({ verdict, cause }) => cause ? `${verdict}: ${cause}` : verdict)],
-    ...row("fails in episodes", "episodeShare", percent),
-    ...row("objective", "objective"),
-    ...row("found at fail", "bestAtFail"),
-    ...row("bound", "bound"),
-    ...row(`gap from ${reference}`, "gap", percent),
-    ...row("primal integral", "primalIntegral", (share) => `${percent(share)} over ${horizon} fails`),
-    ...row("best score", "bestScore"),
-    ...row("mean depth of a fail", "meanFailDepth", (depth) => depth.toFixed(1)),
-    ...row("guided successes", "guidedSuccess", percent),
-    ...row("unguided successes", "unguidedSuccess", percent),
+function tacticRows(analyses: readonly Analysis[]): Row[] {
+  const names = new Set(analyses.flatMap(({ tactics }) => tactics.map(({ name }) => name)));
+  const cellOf = ({ tactics }: Analysis, wanted: string) => {
+    const account = tactics.find(({ name }) => name === wanted);
+    const total = tactics.reduce((sum, { work }) => sum + work, 0) || 1;
+    return account ? `${Math.round(100 * account.work / total)}%, ${account.gains}, ${account.boundGains}` : "-";
+  };
+  return names.size === 0 ? [] : [
+    ["tactics", "share of the work, solutions, and turns that improved the bound"],
+    ...[...names].map((name) => [`  ${name}`, ...analyses.map((analysis) => cellOf(analysis, name))]),
   ];
-  if (identical) return figures;
+}
+
+function effortRows({ identical, whole: { distance, effort } }: TraceDiff): Row[] {
+  if (identical) return [];
   return [
-    ...figures,
     ...Object.entries(effort).flatMap(([place, compared]) => {
       if (!compared) return [];
       const differences = compared.differences.map(({ name, shares }) =>
         `${place === "depth" ? "depth " : ""}${name}: ${shares.map(percent).join(" against ")}`
       );
-      return [[`effort by ${place}`, [`${percent(compared.overlap)} in common`, ...differences].join("; ")]];
+      const label = `${place === "variable" ? "choices" : "fails"} by ${place}`;
+      return [[label, [`${percent(compared.overlap)} in common`, ...differences].join("; ")]];
     }),
     ...distance === null ? [] : [["best points", `differ on ${percent(distance)} of the variables that both assign`]],
-    ...sameInstance ? [["ahead", aheadInWords(whole, traces)]] : [],
   ];
-}
-
-function aheadInWords({ ahead }: WholeComparison, traces: readonly Trace[]): string {
-  if (!ahead) return "neither, by answer or by objective";
-  const reasons = {
-    answer: "it alone reached an answer",
-    fails: "it reached its answer in fewer fails",
-    solution: "it alone found a solution",
-    objective: "its objective value is better",
-  };
-  return `${traces[ahead.run].file}: ${reasons[ahead.by]}`;
 }

@@ -6,6 +6,8 @@ import { argumentsOrHelp } from "../arguments/command.ts";
 import { print } from "../process/output.ts";
 import { refuseSameFile } from "../solving/solution_file.ts";
 
+const WIDEST_CELL = 40;
+
 export const reportFlags = z.object({
   json: z.boolean().default(false).describe("print JSON"),
   html: z.string().optional().describe("also write a self-contained page to this file"),
@@ -35,7 +37,11 @@ export function openTraces<Schema extends OptionsSchema>(
   return { options: parseOptions(flags, options), traces: positionals.map((file) => new Trace(file, worker)) };
 }
 
-/** Labelled lines, in two columns. */
+/** Labelled lines. Where they have a cell for each of two runs, those line up. */
 export function printRows(rows: readonly (readonly unknown[])[]): void {
-  print(rows.map(([label, ...rest]) => `${String(label).padEnd(21)} ${rest.join("  |  ")}`).join("\n"));
+  const lengths = rows.flatMap((row) => row.length > 2 ? String(row[1]).length : []);
+  const width = Math.max(0, ...lengths.filter((length) => length <= WIDEST_CELL));
+  const lineOf = ([label, first, ...rest]: readonly unknown[]) =>
+    `${String(label).padEnd(21)} ${[String(first).padEnd(rest.length > 0 ? width : 0), ...rest].join("  |  ")}`;
+  print(rows.map(lineOf).join("\n"));
 }

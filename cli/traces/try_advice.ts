@@ -10,18 +10,22 @@ const FORKS = 6;
 
 /** Runs the forks of `analyze --try`, with a progress line on a terminal. */
 export async function tryAdviceOf(
-  { trace, analysis: { advice, stats } }: AnalysedRun,
-  { forks = FORKS, failLimit = Math.max(1, stats.fails), plugin }: {
+  { trace, analysis: { advice, stats, unit } }: AnalysedRun,
+  { forks = FORKS, failLimit, workLimit, plugin }: {
     forks?: number;
     failLimit?: number;
+    workLimit?: number;
     plugin?: string[];
   },
 ): Promise<Trials> {
-  if (advice.length === 0) return { failLimit, control: [], advice: [] };
+  const budget = workLimit !== undefined || (failLimit === undefined && unit === "work")
+    ? { failLimit: null, workLimit: workLimit ?? Math.max(1, stats.work) }
+    : { failLimit: failLimit ?? Math.max(1, stats.fails), workLimit: null };
+  if (advice.length === 0) return { ...budget, control: [], advice: [] };
   const plugins = await loadPlugins(plugin ?? []);
   const point = forkPointOf(trace);
   catchSignals({ mayHang: plugins.length > 0 });
   const show = Deno.stderr.isTerminal() ? overwriteLine : () => {};
   const onFork = (made: number, all: number) => show(`fork ${made + 1} of ${all}`);
-  return tryAdvice(point, advice, { forks, failLimit, plugin, plugins, signal, onFork }).finally(() => show(""));
+  return tryAdvice(point, advice, { forks, ...budget, plugin, plugins, signal, onFork }).finally(() => show(""));
 }

@@ -19,9 +19,16 @@ export type Question = Readonly<Record<string, string | number | undefined>>;
 const MOST_REMEMBERED = 24;
 const remembered = new Map<string, unknown>();
 
+let axis: string | undefined;
+
+/** Places in later questions are on this axis, unless they name another. */
+export function askOn(name: string): void {
+  axis = name;
+}
+
 /** Asks the server. What it says of a trace is remembered until `forget`, so that a view can be redrawn freely. */
 export async function ask<Name extends keyof Views>(name: Name, question: Question = {}): Promise<Views[Name]> {
-  const address = `${name}?${queryOf(question)}`;
+  const address = `${name}?${queryOf({ axis, ...question })}`;
   if (!remembered.has(address) || name === "runs") {
     const response = await fetch(address).catch(() => {
       throw new Error("The explorer has stopped. Run explore again, and open the address that it prints.");

@@ -63,9 +63,10 @@ export function switches<Value>(options: [Value, string][], chosen: Value, choos
   return options.map(([value, label]) => button(label, () => choose(value), { "aria-pressed": `${value === chosen}` }));
 }
 
-export function numberField(label: string, value: number, change: (value: number) => void): HTMLInputElement {
-  const field = html("input", { type: "number", min: 0, value, "aria-label": label });
-  field.onchange = () => field.valueAsNumber >= 0 && change(Math.floor(field.valueAsNumber));
+export function numberField(label: string, value: number, change: (value: number) => void, step = 1): HTMLInputElement {
+  const field = html("input", { type: "number", min: 0, step, value, "aria-label": label });
+  field.onchange = () =>
+    field.valueAsNumber >= 0 && change(Number((step * Math.round(field.valueAsNumber / step)).toFixed(6)));
   return field;
 }
 

@@ -1,8 +1,11 @@
 import type { RunView } from "../views.ts";
-import { button, byId, counted, faint, fill, html, numberField } from "./dom.ts";
+import { AXES, axisOf, finestOn, roundedOn } from "./axis.ts";
+import { button, byId, faint, fill, html, numberField, switches } from "./dom.ts";
 import { showKeys } from "./keys.ts";
 import { tracesIn } from "./scene.ts";
 import { go, selectSpan, type State, WHOLE_TREE } from "./state.ts";
+
+const NO_SPAN: State = { from: undefined, to: undefined, zoom: undefined };
 
 function picker(
   label: string,
@@ -27,9 +30,11 @@ export function drawHeader(state: State, runs: readonly RunView[]): void {
   const [a, b = runs.length] = traces;
   const files = runs.map(({ file }) => file);
   const change = (a: number, b: number) => go({ ...WHOLE_TREE, a, b, search: undefined, searchB: undefined });
-  const { from = 0, to = Math.max(...traces.map((trace) => runs[trace].fails)) } = state;
+  const shown = traces.map((trace) => runs[trace]);
+  const axis = axisOf(state, shown);
+  const { from = 0, to = roundedOn(axis, Math.max(...shown.map((run) => run[axis]))) } = state;
   const hasSpan = state.from !== undefined;
-  const span = (one: number, other: number) => selectSpan(Math.min(one, other), Math.max(one, other));
+  const span = (one: number, other: number) => selectSpan(axis, Math.min(one, other), Math.max(one, other));
   document.title = `${traces.map((trace) => files[trace]).join(" and ")} · Multipoint explorer`;
   fill(
     byId("top"),
@@ -43,16 +48,23 @@ export function drawHeader(state: State, runs: readonly RunView[]): void {
     ),
     html(
       "div",
+      { class: "bar" },
+      shown.every(({ hasSamples }) => hasSamples)
+        ? [faint("Axis"), switches(AXES.map((name) => [name, name]), axis, (axis) => go({ axis, ...NO_SPAN }))]
+        : faint("The axis is fails, as a trace in view holds no work or seconds."),
+    ),
+    html(
+      "div",
       { class: "bar push" },
-      faint(hasSpan ? `Span of ${counted(to - from, "fail")}` : "Drag over the timeline to select fails"),
-      numberField("First fail of the span", from, (value) => span(value, to)),
+      faint(hasSpan ? "Span" : "Drag over the timeline to select a span"),
+      numberField("Start of the span", from, (value) => span(value, to), finestOn(axis)),
       faint("to"),
-      numberField("Last fail of the span", to, (value) => span(from, value)),
+      numberField("End of the span", to, (value) => span(from, value), finestOn(axis)),
       button("Zoom to span", () => go({ zoom: state.zoom ? undefined : "span" }), {
         disabled: !hasSpan,
         "aria-pressed": `${state.zoom !== undefined}`,
       }),
-      button("Whole run", () => selectSpan(), { disabled: !hasSpan }),
+      button("Whole run", () => selectSpan(axis), { disabled: !hasSpan }),
       button("Keys", showKeys),
     ),
   );

@@ -71,15 +71,16 @@ const KEYS: readonly Key[] = [
   },
   {
     keys: ["s"],
-    does: "select the fails of this search as the span",
-    act: ({ trees: { searches: [{ fromFail, toFail }] } }) => selectSpan(fromFail, toFail),
+    does: "select this search as the span",
+    act: ({ axis, trees: { searches: [{ fromFail, toFail, fromWork, toWork }] } }) =>
+      axis === "fails" ? selectSpan(axis, fromFail, toFail) : selectSpan("work", fromWork, toWork),
   },
   {
     keys: ["z"],
     does: "zoom the timeline to the span, or back",
     act: ({ state }) => state.from !== undefined && go({ zoom: state.zoom ? undefined : "span" }),
   },
-  { keys: ["Escape"], does: "clear the span", act: ({ state }) => state.from !== undefined && selectSpan() },
+  { keys: ["Escape"], does: "clear the span", act: ({ state, axis }) => state.from !== undefined && selectSpan(axis) },
   {
     keys: ["g"],
     does: "show the guide on the picture, or the domains",

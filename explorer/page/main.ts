@@ -35,11 +35,13 @@ async function draw(): Promise<void> {
   scene = await sceneOf(state, runs, isReading);
   const { sides } = scene;
   byId("timeline-b").hidden = sides.length === 1;
-  for (const side of sides) {
-    const span = state.zoom ? { from: state.from, to: state.to } : {};
-    const end = Math.max(1, ...sides.map(({ run }) => run.fails));
-    drawTimeline(scene, side, await ask("timeline", { trace: side.trace, search: side.search, to: end, ...span }));
-  }
+  const { axis, comparison } = scene;
+  const end = Math.max(...sides.map(({ run }) => run[axis]));
+  const span = state.zoom ? { from: state.from, to: state.to } : { to: end };
+  const views = await Promise.all(sides.map(({ trace, search }) => ask("timeline", { trace, search, ...span })));
+  byId("conclusion").hidden = !comparison?.conclusion;
+  byId("conclusion").textContent = comparison?.conclusion ?? "";
+  for (const place of sides.keys()) drawTimeline(scene, place, views);
   // Their questions would slow the reading down, and be out of date at once.
   for (const part of ["tree", "node", "effort"]) byId(part).hidden = isReading;
   if (isReading) return;

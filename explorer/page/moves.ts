@@ -19,7 +19,7 @@ export function stepSearch(scene: Scene, step: number): void {
   const moved = scene.shown.map((
     side,
     place,
-  ) => [searchKey(side), Math.max(0, scene.trees.searches[place].number + step)]);
+  ) => [searchKey(side), Math.max(0, Math.min(side.run.lastSearch, scene.trees.searches[place].number + step))]);
   go({ ...pinned(scene), ...WHOLE_TREE, ...Object.fromEntries(moved) });
 }
 

@@ -23,6 +23,8 @@ export function categoryColour(index: number): string {
   return CATEGORIES[index % CATEGORIES.length];
 }
 
+const FONT = "system-ui, Helvetica, Arial, sans-serif";
+
 export type Range = readonly [number, number];
 
 /** The linear map that takes one range to another. */
@@ -46,7 +48,7 @@ export function ticks([from, to]: Range, count: number, finest = 0): number[] {
 }
 
 export function canvas(title: string, width: number, height: number, ...children: Child[]): SVGSVGElement {
-  const font = { "font-family": "system-ui, Helvetica, Arial, sans-serif", "font-size": 11 };
+  const font = { "font-family": FONT, "font-size": 11 };
   const viewBox = `0 0 ${width} ${height}`;
   return svg("svg", { width, height, viewBox, role: "img", "aria-label": title, ...font }, children);
 }
@@ -73,14 +75,20 @@ export function area(points: readonly Range[], fill: string, style: Style = {}):
   return line(points, "none", { fill, ...style });
 }
 
-/** Tick labels below the height `y`, for whole numbers. */
-export function bottomAxis(domain: Range, range: Range, y: number, title: string): Child {
+/** Tick labels below the height `y`, at least `finest` apart. */
+export function bottomAxis(
+  domain: Range,
+  range: Range,
+  y: number,
+  title: string,
+  { finest = 1, text = (tick: number) => tick.toLocaleString("en") } = {},
+): Child {
   const x = scale(domain, range);
   return [
     line([[range[0], y], [range[1], y]], COLOURS.grey),
-    ticks(domain, Math.max(4, (range[1] - range[0]) / 90), 1).map((tick) => [
+    ticks(domain, Math.max(4, (range[1] - range[0]) / 90), finest).map((tick) => [
       line([[x(tick), y], [x(tick), y + 3]], COLOURS.grey),
-      x(tick) < range[1] - 6 * title.length - 26 && label(x(tick), y + 11, tick.toLocaleString("en"), "middle"),
+      x(tick) < range[1] - 6 * title.length - 26 && label(x(tick), y + 11, text(tick), "middle"),
     ]),
     label(range[1], y + 11, title, "end", { "font-style": "italic" }),
   ];
@@ -107,7 +115,7 @@ export function legend(entries: readonly (readonly [string, string])[], [left, r
 } {
   let [x, y] = [left, top + 7];
   const marks = entries.map(([name, colour]) => {
-    const width = 24 + 6 * name.length;
+    const width = 24 + widthOf(name);
     if (x > left && x + width > right + 12) [x, y] = [left, y + 15];
     x += width;
     return [box(x - width, y - 4.5, 9, 9, colour, { rx: 2 }), label(x - width + 13, y, name)];
@@ -115,10 +123,20 @@ export function legend(entries: readonly (readonly [string, string])[], [left, r
   return { marks, bottom: y + 9 };
 }
 
-/** `text`, cut to about `width` pixels. */
+const ruler = Object.assign(document.createElement("canvas").getContext("2d")!, { font: `11px ${FONT}` });
+
+/** The pixels that `text` takes in a plot. */
+export function widthOf(text: string): number {
+  return ruler.measureText(text).width;
+}
+
+/** `text`, cut to `width` pixels. */
 export function shortened(text: string, width: number): string {
-  const length = Math.floor(width / 6.2);
-  return text.length <= length ? text : `${text.slice(0, Math.max(0, length - 1))}…`;
+  const whole = widthOf(text);
+  if (whole <= width) return text;
+  let length = Math.max(0, Math.floor(text.length * width / whole));
+  while (length > 0 && widthOf(`${text.slice(0, length)}…`) > width) length--;
+  return `${text.slice(0, length)}…`;
 }
 
 /** The pointer's place within `plot`. */

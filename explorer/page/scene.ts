@@ -1,5 +1,6 @@
-import type { ComparisonView, NodeView, RunView, SearchTreeView } from "../views.ts";
-import { ask } from "./api.ts";
+import type { Axis, ComparisonView, NodeView, RunView, SearchTreeView } from "../views.ts";
+import { ask, askOn } from "./api.ts";
+import { axisOf } from "./axis.ts";
 import type { State } from "./state.ts";
 
 /** How many fails before two traces part their merged tree begins. */
@@ -17,6 +18,7 @@ export interface Side {
 /** The URL's state, with all that it leaves open settled. */
 export interface Scene {
   readonly state: State;
+  readonly axis: Axis;
   readonly runs: readonly RunView[];
   readonly sides: readonly Side[];
   readonly comparison?: ComparisonView;
@@ -41,14 +43,16 @@ export function tracesIn({ a = 0, b }: State, runs: readonly RunView[]): number[
 /** While a trace `isReading`, the scene is one for the timelines alone. */
 export async function sceneOf(state: State, runs: readonly RunView[], isReading: boolean): Promise<Scene> {
   const traces = tracesIn(state, runs);
+  const axis = axisOf(state, traces.map((trace) => runs[trace]));
+  askOn(axis);
   const comparison = traces.length === 2 && !isReading
     ? await ask("comparison", { trace: traces[0], other: traces[1] })
     : undefined;
   const parting = state.from === undefined ? comparison?.parting : undefined;
   const sides = await Promise.all(traces.map(async (trace, place): Promise<Side> => {
     const chosen = state[place === 0 ? "search" : "searchB"] ?? parting?.searches[place];
-    const search = chosen ?? (isReading ? 0 : (await ask("place", { trace, fail: state.from })).search);
-    return { name: place === 0 ? "a" : "b", trace, run: runs[trace], search };
+    const search = chosen ?? (isReading ? 0 : (await ask("place", { trace, at: state.from })).search);
+    return { name: place === 0 ? "a" : "b", trace, run: runs[trace], search: Math.min(search, runs[trace].lastSearch) };
   }));
   const named = sides.filter(({ name }) => name === state.tree);
   const shown = named.length > 0 ? named : comparison?.sameModel ? sides : [sides[0]];
@@ -58,13 +62,14 @@ export async function sceneOf(state: State, runs: readonly RunView[], isReading:
     other: shown[1]?.trace,
     search: shown[0].search,
     otherSearch: shown[1]?.search,
+    axis: state.from === undefined ? "fails" : axis,
     from: state.from ?? lead,
     to: state.to,
     left: state.left,
     right: state.right,
   });
   const nodeSide = shown.find(({ name }) => name === state.nodeIn) ?? shown[0];
-  return { state, runs, sides, comparison, shown, trees, nodeSide };
+  return { state, axis, runs, sides, comparison, shown, trees, nodeSide };
 }
 
 /** The selected node. Until one is chosen, it is where two traces part, or else the last leaf in view. */

@@ -4,7 +4,7 @@ const NUMBERS = [
   // The traces shown, by their place on the command line.
   "a",
   "b",
-  // The selected span of fails.
+  // The selected span, on the axis.
   "from",
   "to",
   // The search shown of each trace, and the leaves of its tree that are in view.
@@ -17,7 +17,7 @@ const NUMBERS = [
   // Its place among the dead ends of the chosen line of the source.
   "deadEnd",
 ] as const;
-const WORDS = ["zoom", "tree", "nodeIn", "picture", "measure", "numbers", "line", "lines"] as const;
+const WORDS = ["axis", "gains", "zoom", "tree", "nodeIn", "picture", "measure", "numbers", "line", "lines"] as const;
 
 export type State = Partial<Record<typeof NUMBERS[number], number> & Record<typeof WORDS[number], string>>;
 
@@ -33,7 +33,10 @@ export const WHOLE_TREE: State = {
 export function currentState(): State {
   const fields = new URLSearchParams(location.hash.slice(1));
   const state: State = {};
-  for (const key of NUMBERS) if (/^\d{1,15}$/.test(fields.get(key) ?? "")) state[key] = Number(fields.get(key));
+  for (const key of NUMBERS) {
+    const form = key === "from" || key === "to" ? /^\d{1,15}(\.\d{1,6})?$/ : /^\d{1,15}$/;
+    if (form.test(fields.get(key) ?? "")) state[key] = Number(fields.get(key));
+  }
   for (const key of WORDS) state[key] = fields.get(key) ?? undefined;
   return state;
 }
@@ -50,7 +53,8 @@ export function go(change: State, manner: "push" | "replace" = "push"): void {
   else location.replace(fragment);
 }
 
-/** Selects the fails from `from` to `to`, or with neither the whole run. */
-export function selectSpan(from?: number, to?: number): void {
-  go({ ...WHOLE_TREE, from, to, search: undefined, searchB: undefined, ...from === undefined && { zoom: undefined } });
+/** Selects the span from `from` to `to` on `axis`, or with neither the whole run. */
+export function selectSpan(axis: string, from?: number, to?: number): void {
+  const zoom = from === undefined && { zoom: undefined };
+  go({ ...WHOLE_TREE, axis, from, to, search: undefined, searchB: undefined, ...zoom });
 }

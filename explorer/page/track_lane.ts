@@ -1,11 +1,9 @@
 import type { TrackView } from "../views.ts";
 import { svg } from "./dom.ts";
-import type { Frame, Lane } from "./lanes.ts";
-import { box, categoryColour, COLOURS, label, line, shortened } from "./plot.ts";
+import { type Frame, type Lane, nearestTo } from "./lanes.ts";
+import { box, COLOURS, label, line, shortened } from "./plot.ts";
 
 const ROW = 14;
-/** How near the pointer must be to a mark or an arrow, in pixels. */
-const REACH = 5;
 
 /** Named rows with spans and marks on the axis, and arrows from one row to another. */
 export function trackLane({ title, rows, arrows }: TrackView): Lane {
@@ -13,6 +11,9 @@ export function trackLane({ title, rows, arrows }: TrackView): Lane {
   return {
     title,
     height: ROW * rows.length,
+    legend: ([["solution", COLOURS.ink, false], ["bound", COLOURS.green, true]] as const)
+      .filter(([, , kind]) => rows.some(({ marks }) => marks.some(({ isBound = false }) => isBound === kind)))
+      .map(([name, colour]) => [name, colour]),
     names: rows.map(({ name }) => name),
     draw(frame) {
       const { x, across } = frame;
@@ -20,10 +21,10 @@ export function trackLane({ title, rows, arrows }: TrackView): Lane {
         rows.map(({ name, spans, marks }, row) => {
           const y = middleOf(frame, row);
           return [
-            label(across[0] - 5, y, shortened(name, across[0] - 5), "end", { "font-size": 10, fill: COLOURS.ink }),
+            label(across[0] - 5, y, shortened(name, across[0] - 5), "end", { fill: COLOURS.ink }),
             line([[across[0], y], [across[1], y]], COLOURS.line),
             spans.map(({ from, to, share }) =>
-              box(x(from), y - 5, Math.max(0.5, x(to) - x(from)), 10, categoryColour(row), {
+              box(x(from), y - 5, Math.max(0.5, x(to) - x(from)), 10, COLOURS.blue, {
                 opacity: (0.1 + 0.65 * share).toFixed(2),
                 "shape-rendering": "crispEdges",
               })
@@ -42,13 +43,11 @@ export function trackLane({ title, rows, arrows }: TrackView): Lane {
         }),
       ];
     },
-    at(place, share, { x }) {
+    at(place, share, frame) {
       const row = Math.floor(share * rows.length);
       const { name, remark, marks } = rows[row];
-      const distanceTo = ({ at }: { at: number }) => Math.abs(x(at) - x(place));
       const arrivals = arrows.filter(({ to }) => to.row === row).map(({ to, text }) => ({ at: to.at, text }));
-      const [nearest] = [...marks, ...arrivals].filter((one) => distanceTo(one) <= REACH)
-        .sort((first, second) => distanceTo(first) - distanceTo(second));
+      const nearest = nearestTo(place, [...arrivals, ...marks], frame);
       return nearest ?? { text: remark ? `${name}: ${remark}` : name };
     },
   };

@@ -216,7 +216,10 @@ export function drawTree(scene: Scene, selected?: NodeView): void {
           (search) => selectSearch(scene, side, search),
         ),
       ]),
-      button("›", () => stepSearch(scene, 1), { "aria-label": "Next search" }),
+      button("›", () => stepSearch(scene, 1), {
+        "aria-label": "Next search",
+        disabled: shown.every(({ run, search }) => search === run.lastSearch),
+      }),
       shown.length === 1 && faint(describeSearch(searches[0])),
       plot && html(
         "span",

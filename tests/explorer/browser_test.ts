@@ -54,13 +54,14 @@ Deno.test(
       const text = (selector) => page.locator(selector).first().textContent();
       const timelinePoint = async (share) => {
         const { x, y, width } = await page.locator("#timeline-a svg").boundingBox();
-        return [x + 50 + share * (width - 52), y + 30];
+        return [x + 50 + share * (width - 54), y + 30];
       };
       const { trace, live } = await recorded(hard);
 
       await test.step("a click on the timeline and one on a dead end lead to its reasons", async () => {
         await using explorer = serveExplorer([trace]);
         await open(explorer);
+        await after(() => page.locator("#top").getByRole("button", { name: "fails" }).click());
         const point = await timelinePoint(0.5);
         await after(() => page.mouse.click(...point));
         const half = live.findIndex(({ type, count }) => type === "fail" && count === hard.failLimit / 2 + 1);
@@ -137,6 +138,39 @@ Deno.test(
         }
         assert.match(await text("svg[aria-label*=Gantt]"), /<b>room/);
         assert.equal(await page.locator("img, b, i").count(), 0);
+      });
+      await test.step("two shops share their axes, fit a narrow page, and have no search after the last", async () => {
+        const shop = { problem: "jobshop", jobs: 12, machines: 12, workLimit: 20_000_000 };
+        const runs = [await recorded({ ...shop, seed: 1 }), await recorded({ ...shop, seed: 2, strategy: "chron" })];
+        await using explorer = serveExplorer(runs.map((run) => run.trace));
+        await page.setViewportSize({ width: 420, height: 900 });
+        await open(explorer);
+        assert.match(await text("#conclusion"), /^A is ahead after 20M of work/);
+        assert.match(await text("#timeline-a svg"), /local-search \d+%.*work$/);
+        const scales = [];
+        for (const side of ["#timeline-a", "#timeline-b"]) {
+          const [section, plot] = await Promise.all(
+            [side, `${side} .timeline`].map((one) => page.locator(one).boundingBox()),
+          );
+          assert.ok(plot.width > 300 && plot.x + plot.width <= section.x + section.width && section.width <= 420);
+          scales.push((await text(`${side} svg`)).match(/the other run\D*([\d,]+)/)[1]);
+        }
+        assert.equal(scales[0], scales[1]);
+        const last = runs[0].result.stats.restarts;
+        await after(() => page.goto(`${home}#b=2&search=${last - 1}`));
+        await after(() => page.keyboard.press("]"));
+        await page.keyboard.press("]");
+        assert.equal(field("search"), `${last}`);
+        await page.setViewportSize({ width: 1400, height: 1100 });
+      });
+      await test.step("a damaged trace is not said to be followed", async () => {
+        const whole = await recorded({ problem: "magic", order: 12, strategy: "chron", seed: 1, failLimit: 15_000 });
+        const bytes = Deno.readFileSync(whole.trace.file);
+        bytes[bytes.length - 5] ^= 1;
+        Deno.writeFileSync(`${scratch}/damaged`, bytes);
+        await using explorer = serveExplorer([new Trace(`${scratch}/damaged`)]);
+        await open(explorer);
+        assert.match((await page.locator("#timeline-a .badge").allTextContents()).join("|"), /^[^|]*is damaged[^|]*$/);
       });
       await test.step("a trace of the elite level is not said to have spent no effort", async () => {
         await using explorer = serveExplorer([(await recorded({ ...hard, failLimit: 100 }, "elite")).trace]);

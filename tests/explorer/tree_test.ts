@@ -48,7 +48,9 @@ Deno.test("a span of fails has the effort and the leaves that a count of its eve
   const within = events.slice(placeOf(7001), placeOf(23_456));
   const tally = (type, keyOf) => Map.groupBy(within.filter((event) => event.type === type), keyOf);
   const { variables, constraints } = index.trace.header;
-  const [fails, choices] = ["fails", "choices"].map((measure) => effortView([index], measure, 7001, 23_456));
+  const [fails, choices] = ["fails", "choices"].map((measure) =>
+    effortView([index], measure, [{ from: 7001, to: 23_456 }])
+  );
   assert.deepEqual(fails.totals, [23_456 - 7001]);
   for (const [depth, { length }] of tally("fail", ({ depth }) => depth)) assert.equal(fails.depths[0][depth], length);
   for (
@@ -154,12 +156,15 @@ Deno.test("the constraints of one FlatZinc predicate are one kind, whatever thei
   const pairs = ["a, b", "b, c", "a, c"].map((pair) => `constraint int_ne(${pair});`).join("");
   Deno.writeTextFileSync(file, `var 1..2: a; var 1..2: b; var 1..2: c; ${pairs} solve satisfy;`);
   const { index } = await indexed({ problem: "flatzinc", file });
-  assert.deepEqual(effortView([index], "fails", 0, index.fails).families, [{ name: "int_ne(…)", counts: [2] }]);
+  assert.deepEqual(effortView([index], "fails", [{ from: 0, to: index.fails }]).families, [{
+    name: "int_ne(…)",
+    counts: [2],
+  }]);
 });
 
 Deno.test("the fails that no constraint caused share a row, though only one of two runs learns", async () => {
   const shop = { problem: "jobshop", jobs: 10, machines: 10, strategy: "chron", seed: 1, failLimit: 300 };
   const indexes = [(await indexed(shop)).index, (await indexed({ ...shop, learn: true })).index];
-  const { families } = effortView(indexes, "fails", 0, Math.max(...indexes.map(({ fails }) => fails)));
+  const { families } = effortView(indexes, "fails", indexes.map(({ fails }) => ({ from: 0, to: fails })));
   assert.equal(families.filter(({ name }) => name.includes("objective")).length, 1);
 });

@@ -56,7 +56,7 @@ Deno.test("each cause follows its rule", () => {
     cause(10, undefined, { pool: [{ score: 5, values: [1, 1] }, { score: 4, values: [1, 1] }] }),
     "collapsed",
   );
-  assert.equal(cause(10, (search) => ({ score: 4 + search % 2 })), "drifting");
+  assert.equal(cause(10, (search) => ({ score: 4 + search % 2 })), "stuck");
   assert.equal(cause(10, undefined, { pool: solutions(9, 9, 7) }), "unproved");
   assert.equal(cause(10, undefined, { pool: solutions(9, 8, 7) }), "stuck");
   assert.equal(cause(10, undefined, { pool: solutions(9, 8, 7), bestKnown: 9 }), "unproved");
@@ -64,12 +64,29 @@ Deno.test("each cause follows its rule", () => {
   assert.equal(judged(8, undefined, { pool: solutions(9, 8, 7) }).stagnation.verdict, "undecided");
 });
 
+Deno.test("a bound that creeps is no gain, and one that closes most of the gap suggests the optimum", () => {
+  const verdictWith = (boundAfter) => {
+    const analyst = new Analyst(header).add({ type: "solution", values: [0, 0], objective: 2000 });
+    for (let number = 1; number <= 100; number++) {
+      analyst.add({ type: "restart", number, phase: "main", guide: null });
+      const counts = { fails: 100, choices: 200, choicePoints: 100, guidedChoicePoints: 0, mostAssigned: 1 };
+      analyst.add({ type: "searchEnd", number, outcome: "bounded", ...counts, ...number === 1 && { rootBound: 1000 } });
+      if (boundAfter(number)) analyst.add({ type: "bound", bound: boundAfter(number), objective: 2000 });
+    }
+    const { verdict, cause } = analyst.conclude().stagnation;
+    return [verdict, cause];
+  };
+  assert.deepEqual(verdictWith((search) => 1000 + search / 2), ["stagnant", "stuck"]);
+  assert.deepEqual(verdictWith((search) => 1000 + 9 * search), ["gaining", null]);
+  assert.deepEqual(verdictWith((search) => search < 9 && 1000 + 100 * search), ["stagnant", "unproved"]);
+});
+
 Deno.test("each slot is judged by itself", () => {
   const eliteAfter = (search) => search % 2 ? { slot: 1, score: search / 10, guide: 1 } : { slot: 2, score: 1 };
   const { slots, entries } = judged(60, eliteAfter, {
     pool: [{ score: 50 }, { score: 0 }, { score: 2 }, { score: 100 }],
   });
-  assert.deepEqual(slots.map(({ state }) => state), ["stuck", "rising", "drifting", "ceiling"]);
+  assert.deepEqual(slots.map(({ state }) => state), ["stuck", "rising", "stuck", "ceiling"]);
   assert.deepEqual(entries.at(-2).parent, { fail: 5700, slot: 1, score: 5.7, search: 57 });
 });
 

@@ -6,14 +6,16 @@ import type { TraceHeader } from "../header.ts";
 import { rebuild } from "../rebuild.ts";
 import type { Advice, Analysis } from "./analysis.ts";
 import { counted } from "./counted.ts";
+import { dateOf } from "./moments.ts";
 
 const LEAST_FAIL_BOUND = 32;
 // A dead end that assigns this share of the variables cannot be told from a near miss.
 const NEARLY_COMPLETE = 0.9;
 // Other orders adapt already, or were chosen with care.
 const PLAIN_ORDERS: readonly unknown[] = ["min-domain", "input", "model"];
-// These take turns among the kinds of search that the rules would advise.
-const MIXED_STRATEGIES: readonly unknown[] = ["free", "relink"];
+// A tactic is idle if it made none of this many latest gains.
+const LATEST_GAINS = 10;
+const MOST_DROPPED = 2;
 
 /** All that advice is derived from. */
 export interface Case extends Omit<Analysis, "advice"> {
@@ -70,10 +72,10 @@ const walk: Rule = {
     // The tolerance counts variables, as these two scores do.
     const score = config.score !== undefined && config.score !== "graded" && { score: "assigned" };
     return {
-      essential: { ...ONE_ELITE, elitePolicy: withTolerant(config), ...adaptiveOrder(run) },
+      essential: { ...ONE_ELITE, elitePolicy: extended(config.elitePolicy, "tolerant"), ...adaptiveOrder(run) },
       further: { tolerance, ...score, ...shortSearches(run), ...shortInitialisation(run) },
       observation: usual === undefined
-        ? `No search was guided by an earlier dead end, so the tolerance is a twentieth of the variables.`
+        ? `${guidanceIn(run)}, so the tolerance is a twentieth of the variables.`
         : `Three in four guided searches came within ${counted(tolerance, "variable")} of their guide.`,
     };
   },
@@ -96,15 +98,10 @@ const oneElite: Rule = {
   remedy: "Short searches that are all guided by the best solution look for better ones close to it.",
   propose(run) {
     if (!isImprovable(run)) return;
-    const { searches: { guided, unguided }, optimisation } = run;
     return {
       essential: ONE_ELITE,
       further: { ...shortSearches(run), ...shortInitialisation(run) },
-      observation: guided.count === 0
-        ? `No search was guided by the solution of value ${optimisation!.objective}.`
-        : `${guided.count} of ${guided.count + unguided.count} searches were guided, by ${
-          counted(run.elites.length, "elite")
-        }.`,
+      observation: `${guidanceIn(run)}.`,
     };
   },
 };
@@ -116,11 +113,9 @@ const sideways: Rule = {
     const { config } = run.header;
     if (!isImprovable(run) || Object.keys(changesTo(config, ONE_ELITE)).length > 0) return;
     return {
-      essential: { elitePolicy: withTolerant(config) },
+      essential: { elitePolicy: extended(config.elitePolicy, "tolerant") },
       further: { ...shortSearches(run), ...shortInitialisation(run) },
-      observation: `The one elite has had the value ${run.optimisation!.objective} since fail ${
-        run.optimisation!.bestAtFail
-      }.`,
+      observation: bestIn(run),
     };
   },
 };
@@ -130,11 +125,10 @@ const neighbourhoods: Rule = {
   remedy: "Large neighbourhood search fixes most of that solution, and searches the rest.",
   propose(run) {
     if (!isImprovable(run)) return;
-    const { objective, bestAtFail } = run.optimisation!;
     return {
       essential: { strategy: "lns" },
       further: { neighbourhoodFails: 2 * failBoundFor(run) },
-      observation: `The best value, ${objective}, dates from fail ${bestAtFail}.`,
+      observation: bestIn(run),
     };
   },
 };
@@ -148,8 +142,57 @@ const proof: Rule = {
   },
 };
 
+const freeSearch: Rule = {
+  name: "free search",
+  remedy: "Free search learns from its dead ends, and shares the work among several kinds of search.",
+  propose({ tactics, header: { config } }) {
+    // A problem has this option if its instances come with a search of their own.
+    if (tactics.length > 0 || config.free !== false) return;
+    return { essential: { free: true }, further: { strategy: "auto" }, observation: "The run kept to one search." };
+  },
+};
+
+const fewerTactics: Rule = {
+  name: "fewer tactics",
+  remedy: "The work that this frees goes to the tactics that have gained.",
+  propose({ tactics, gains, stats, header: { config } }) {
+    const latest = gains.filter(({ tactic }) => tactic !== null).slice(-LATEST_GAINS);
+    const idle = tactics.filter(({ name, work }) => work > 0 && !latest.some(({ tactic }) => tactic === name))
+      .sort((first, second) => second.work - first.work).slice(0, MOST_DROPPED);
+    if (latest.length === 0 || idle.length === 0) return;
+    const names = idle.map(({ name }) => name);
+    const share = Math.round(100 * idle.reduce((sum, { work }) => sum + work, 0) / stats.work);
+    return {
+      essential: { withoutTactic: extended(config.withoutTactic, ...names) },
+      observation: `${share}% of the work went to ${names.join(" and ")}, which made none of the last ${
+        counted(latest.length, "gain")
+      }.`,
+    };
+  },
+};
+
+const boundTactic: Rule = {
+  name: "a tactic for the bound",
+  remedy: "This tactic asks for a solution near the bound, and moves the bound if there is none.",
+  propose(run) {
+    const bound = run.optimisation?.bound ?? null;
+    if (!hasSolution(run) || bound === null) return;
+    return adding("from-below", run, `The bound is ${bound}, and the best value ${run.optimisation!.objective}.`);
+  },
+};
+
+const activityTactic: Rule = {
+  name: "a tactic by activity",
+  remedy: "This tactic starts from an elite too, but branches on what has lately caused dead ends.",
+  propose: (run) => adding("guided-activity", run, hasSolution(run) ? bestIn(run) : "No tactic has found a solution."),
+};
+
 /** The likeliest to help first, except that a walk comes before restarts where scores have room to rise. */
 export const RULES: readonly Rule[] = [
+  freeSearch,
+  fewerTactics,
+  activityTactic,
+  boundTactic,
   gradedScore,
   weightedRestarts,
   walk,
@@ -163,21 +206,13 @@ export const RULES: readonly Rule[] = [
 export function advise(run: Case): Advice[] {
   const { stagnation, header: { config, variables } } = run;
   if (!stagnation.stagnant && stagnation.verdict !== "initialising") return [];
-  if (MIXED_STRATEGIES.includes(config.strategy)) return [];
-  const hasRoom = mostAssigned(run) < NEARLY_COMPLETE * variables.length;
-  return (hasRoom ? [...new Set([walk, ...RULES])] : RULES).flatMap(({ propose, remedy }) => {
+  const hasRoom = run.tactics.length === 0 && mostAssigned(run) < NEARLY_COMPLETE * variables.length;
+  return (hasRoom ? [...new Set([freeSearch, walk, ...RULES])] : RULES).flatMap(({ propose, remedy }) => {
     const proposal = propose(run);
     if (!proposal || Object.keys(changesTo(config, proposal.essential)).length === 0) return [];
     const options = changesTo(config, { ...proposal.essential, ...proposal.further });
     return { options, reason: `${proposal.observation} ${remedy}` };
   });
-}
-
-/** What to tell a stagnant run that `advise` has nothing for. */
-export function whyNoAdvice({ strategy }: Config): string {
-  return MIXED_STRATEGIES.includes(strategy)
-    ? `There is no advice for the strategy ${strategy}, which already mixes the kinds of search that the rules advise.`
-    : "There is no advice, as the run already follows every rule that applies to it.";
 }
 
 const ONE_ELITE = { strategy: "mpcs", p: 0, eliteSize: 1 };
@@ -198,8 +233,27 @@ function mostAssigned({ reach }: Case): number {
   return Math.max(0, ...reach.map(({ assigned }) => assigned));
 }
 
-function withTolerant({ elitePolicy = [] }: Config): unknown[] {
-  return [...new Set([elitePolicy, "tolerant"].flat())];
+/** The list that an option holds, with more names. */
+function extended(list: unknown = [], ...names: string[]): unknown[] {
+  return [...new Set([list, names].flat())];
+}
+
+/** Proposes one more tactic, to a run that has tactics and has not been told to do without that one. */
+function adding(name: string, { tactics, header: { config } }: Case, observation: string): Proposal | undefined {
+  const known = extended(config.withoutTactic, ...tactics.map((tactic) => tactic.name));
+  if (!Array.isArray(config.tactic) || tactics.length === 0 || known.includes(name)) return undefined;
+  return { essential: { tactic: extended(config.tactic, name) }, observation };
+}
+
+function guidanceIn({ searches: { guided, unguided }, elites }: Case): string {
+  if (guided.count === 0) return "No search was guided";
+  const guides = elites.length === 0 ? "guides that the trace does not hold" : counted(elites.length, "elite");
+  return `${guided.count} of ${guided.count + unguided.count} searches were guided, by ${guides}`;
+}
+
+function bestIn({ optimisation }: Case): string {
+  const { objective, bestAtFail, bestAtWork } = optimisation!;
+  return `The best value, ${objective}, dates from ${dateOf({ fail: bestAtFail!, work: bestAtWork })}.`;
 }
 
 function adaptiveOrder({ header }: Case): Config {

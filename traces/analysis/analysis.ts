@@ -8,10 +8,32 @@ export interface AnalysisOptions {
   readonly bestKnown?: number;
 }
 
-/** The pool at one moment. */
-export interface PoolMoment {
-  /** The run's fails so far. */
+/** How far a run had come. */
+export interface Moment {
+  /** Its fails so far. A trace of the elite level has them only at the end of a search. */
   readonly fail: number;
+  /** Its work so far, if the trace has samples. */
+  readonly work?: number;
+  /** Its seconds so far, if the trace has samples. */
+  readonly seconds?: number;
+}
+
+/** A new or better solution, a better bound, or the proof that ended the run, with what made it. */
+export interface Gain extends Moment {
+  /** Which of these it is. */
+  readonly kind: "solution" | "bound" | "proof";
+  /** The objective value or the bound. Null without an objective. */
+  readonly value: number | null;
+  /** The search in which it came, or after which. */
+  readonly search: number;
+  /** The tactic whose turn it was. Null for a strategy without tactics, and in a turn that the trace cuts short. */
+  readonly tactic: string | null;
+  /** The elite that the search started from, as it was then. */
+  readonly elite: Pick<EliteEvent, "slot" | "score" | "objective"> | null;
+}
+
+/** The pool at one moment. */
+export interface PoolMoment extends Moment {
   /** The score in each slot. */
   readonly scores: readonly number[];
   /** The mean distance between two elites: the share of the variables that both assign on which they differ. */
@@ -24,14 +46,16 @@ export interface Lineage {
   readonly origin: number;
   /** How many guided searches led from there to it. */
   readonly generations: number;
+  /** The tactic that began its line, in a run that has tactics. */
+  readonly originTactic?: string;
+  /** The tactic that found the elite itself. */
+  readonly tactic?: string;
   /** The last twelve steps of its line. */
   readonly steps: readonly { readonly search: number; readonly score: number }[];
 }
 
 /** An elite's entry into the pool. */
-export interface PoolEntry {
-  /** The run's fails so far. */
-  readonly fail: number;
+export interface PoolEntry extends Moment {
   /** The slot that it took. */
   readonly slot: number;
   /** Its score. */
@@ -50,39 +74,47 @@ export interface SlotVerdict {
   readonly bestScore: number;
   /** The fail count at which it first held that score. */
   readonly lastGainFail: number;
+  /** The work at that moment, if the trace has samples. */
+  readonly lastGainWork?: number;
   /** How many searches it has guided. */
   readonly guided: number;
   /** How often its elite gave way. */
   readonly replacements: number;
-  /** `rising` if its last gain is recent. Otherwise why it has none, as for an episode. */
+  /** `rising` if its last gain is recent. Otherwise `ceiling` or `stuck`, as for an episode. */
   readonly state: "rising" | "ceiling" | "drifting" | "stuck";
 }
 
 /**
- * Why a run made no gain. A pool may have its scores at their `ceiling`, be `drifting` from elite to elite, have
- * `collapsed` onto one point, or be `stuck`. A run without elites may be `thrashing` under early choices, or wait in a
- * `heavy-tail`. An optimisation is `unproved` when it seems to hold the optimum.
+ * Why a run made no gain. A pool may have its scores at their `ceiling`, have `collapsed` onto one point, or be `stuck`.
+ * A run without elites may be `thrashing` under early choices, or wait in a `heavy-tail`. An optimisation is `unproved`
+ * when it seems to hold the optimum. No rule gives `drifting`.
  */
 export type Cause = "ceiling" | "collapsed" | "stuck" | "drifting" | "unproved" | "thrashing" | "heavy-tail";
 
-/** A long stretch of fails without a gain. */
+/** A long stretch without a gain. */
 export interface Episode {
   /** The fail count at the gain before it. */
   readonly fromFail: number;
   /** The fail count at the gain after it, or at the end of the run. */
   readonly toFail: number;
+  /** The work at its beginning, if the trace has samples. */
+  readonly fromWork?: number;
+  /** The work at its end. */
+  readonly toWork?: number;
   /** Why there was none in between. */
   readonly cause: Cause;
 }
 
 /** Whether the run has stopped gaining. */
 export interface Stagnation {
-  /** True if the run has no answer, and ended in an episode or spent most of its fails in them. */
+  /** True if the run has no answer, and ended in an episode or spent most of its effort in them. */
   readonly stagnant: boolean;
   /** The verdict in one word. It is `undecided` where the trace holds too little to judge. */
   readonly verdict: "answered" | "stagnant" | "gaining" | "initialising" | "undecided";
   /** Where the episode began that a stagnant run ended in, or else its longest. */
   readonly sinceFail: number | null;
+  /** The same in work, for a stagnant run whose trace has samples. */
+  readonly sinceWork?: number;
   /** The cause of that episode. */
   readonly cause: Cause | null;
   /** Every episode, in order, whatever the verdict. */
@@ -100,9 +132,7 @@ export interface Advice {
 }
 
 /** The best solution and the bound, from some moment on. */
-export interface ObjectiveStep {
-  /** The run's fails so far. A trace of the elite level dates a solution at the end of its search. */
-  readonly fail: number;
+export interface ObjectiveStep extends Moment {
   /** The best objective value so far. */
   readonly objective: number | null;
   /** No solution is better than this. */
@@ -117,6 +147,10 @@ export interface Optimisation {
   readonly objective: number | null;
   /** The fail count at which it was found. */
   readonly bestAtFail: number | null;
+  /** The work at which it was found, if the trace has samples. */
+  readonly bestAtWork?: number;
+  /** The bound at the root, if the trace tells it. */
+  readonly rootBound?: number;
   /** The final bound. */
   readonly bound: number | null;
   /** Each change of either, thinned evenly past 2,000. */
@@ -127,6 +161,8 @@ export interface Optimisation {
   readonly gap: number | null;
   /** The primal gap summed over the fails, and divided by their number. */
   readonly primalIntegral: number | null;
+  /** The same over the work, if the trace has samples and there is a `reference`. */
+  readonly primalIntegralByWork?: number;
 }
 
 /** How long searches waited for a success. */
@@ -179,6 +215,14 @@ export interface Analysis {
   readonly status: Status | null;
   /** The counts. */
   readonly stats: Tally["stats"];
+  /** What the verdict counts effort in: work, or fails if the events have no samples. */
+  readonly unit: "work" | "fails";
+  /** How far the run had come at the last event. */
+  readonly end: Moment;
+  /** Each gain with what made it, thinned evenly past 5,000. */
+  readonly gains: readonly Gain[];
+  /** The work that each of `tactics` had taken, at a few hundred moments. */
+  readonly spending: readonly (Moment & { readonly byTactic: readonly number[] })[];
   /** What each tactic cost and gained. It is empty for a strategy without tactics. */
   readonly tactics: readonly TacticAccount[];
   /** The highest score of a dead end; null without a pool. */
@@ -199,7 +243,7 @@ export interface Analysis {
   readonly slots: readonly SlotVerdict[];
   /** Null without both elites and a solution. */
   readonly scoreAndDistance: ScoreAndDistance | null;
-  /** Null unless the run found a solution or a bound with an objective value. */
+  /** Null unless the run has a solution or a bound with an objective value. */
   readonly optimisation: Optimisation | null;
   /** The main loop's searches, and how many of them entered the pool or solved. */
   readonly searches: Readonly<Record<"guided" | "unguided", { count: number; successes: number }>>;
@@ -210,7 +254,7 @@ export interface Analysis {
   /** The share of the choice points of guided searches that took the guide's value. */
   readonly guideFollowing: number | null;
   /** The most variables assigned in each search, thinned. */
-  readonly reach: readonly { readonly fail: number; readonly assigned: number }[];
+  readonly reach: readonly (Moment & { readonly assigned: number })[];
   /** Wipeouts by constraint, most first. Empty at the elite level. */
   readonly failingConstraints: readonly { readonly name: string; readonly fails: number }[];
   /** The same dead ends by line of the model's source, such as `model.mzn:12`, if the trace has that. */

@@ -1,23 +1,27 @@
 import { defer, map, reduce } from "rxjs";
 import type { OperatorFunction } from "../../core/contracts/library_types.ts";
-import type { SearchEndEvent, SearchEvent, SolutionEvent, WipeoutEvent } from "../../core/mod.ts";
+import type { SearchEndEvent, SearchEvent, WipeoutEvent } from "../../core/mod.ts";
 import { isBetter } from "../../strategies/elite_pool.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
 import { knownEventOf } from "../event_kinds.ts";
 import type { TraceHeader } from "../header.ts";
+import type { Sample } from "../samples.ts";
 import { Tally } from "../tally.ts";
 import type { Tree } from "../tree.ts";
 import { advise } from "./advice.ts";
-import type { Analysis, AnalysisOptions, NoteSummary } from "./analysis.ts";
 import { type Words, wordsOf } from "../words.ts";
 import { blameOf } from "./blame.ts";
+import type { Analysis, AnalysisOptions, Gain, Moment, NoteSummary } from "./analysis.ts";
+import { Credit, type Turn } from "./credit.ts";
 import { Episodes } from "./episodes.ts";
+import { BEGINNING } from "./moments.ts";
 import { addNote } from "./notes.ts";
 import { ObjectiveWatch } from "./objective_watch.ts";
 import { PoolWatch } from "./pool_watch.ts";
 import { SearchWatch } from "./search_watch.ts";
-import { type Ending, type Evidence, isAnswer, isLong, judge, type Spell } from "./stagnation.ts";
+import { type Evidence, isAnswer, isLong, type Spell } from "./stagnation.ts";
 import { standingSince } from "./thrashing.ts";
+import { judge } from "./verdict.ts";
 
 /** Emits one `Analysis` when the stream completes, in memory that does not grow with the run. */
 export function analyze(header: TraceHeader): OperatorFunction<SearchEvent, Analysis>;
@@ -43,11 +47,14 @@ export class Analyst {
   readonly #searches: SearchWatch;
   readonly #episodes: Episodes;
   readonly #words: Words;
+  readonly #credit = new Credit();
   readonly #hasFails: boolean;
+  /** The end of the latest search of an initialisation. */
+  #initialised = BEGINNING;
   #mostAssigned = 0;
   #hasWalks = false;
-  /** At the elite level, the solution whose date only the end of its search will tell. */
-  #undated?: SolutionEvent;
+  /** At the elite level, the solutions whose fails only the end of their search will tell. */
+  readonly #undated: { readonly objective: number | null; readonly at: Moment }[] = [];
 
   constructor(private readonly header: TraceHeader, { bestKnown }: AnalysisOptions = {}, tree?: Tree) {
     this.#tally = new Tally(tree);
@@ -60,11 +67,28 @@ export class Analyst {
     this.#episodes = new Episodes(this.#pool, (spell) => this.#evidenceFor(spell));
   }
 
+  /** How far the run has come. */
+  get now(): Moment {
+    return { fail: this.#tally.stats.fails, ...this.#tally.sample };
+  }
+
+  /** The latest sample. */
+  get sample(): Sample | undefined {
+    return this.#tally.sample;
+  }
+
+  /** The turn that is under way. */
+  get turn(): Turn {
+    return this.#credit.turn;
+  }
+
   add(next: SearchEvent): this {
     const { fails } = this.#tally.add(next).stats;
     const event = knownEventOf(next);
-    if (!event || event.type === "choice") return this;
-    if (event.type === "wipeout") this.#addWipeout(event);
+    if (!event) return this;
+    if (event.type === "choice") this.#searches.hasFollowedGuide ||= event.guided;
+    else if (event.type === "fail") return this;
+    else if (event.type === "wipeout") this.#addWipeout(event);
     else if (event.type === "note") addNote(this.#notes, event);
     else if (event.type === "restart") {
       if (this.#searches.isInitialising && event.phase === "main") this.#cut();
@@ -72,59 +96,79 @@ export class Analyst {
     } else if (event.type === "searchEnd") this.#endSearch(event);
     else if (event.type === "candidate") this.#searches.addSolution(fails);
     else if (event.type === "solution") {
-      if (this.#hasFails) this.#addSolution(event);
-      else this.#undated = event;
+      if (this.#hasFails) this.#addSolution(event.objective, this.now);
+      // Listing solutions must not fill the memory, and without samples only the last of a search has a date.
+      else {
+        if (event.objective === null || !this.#tally.sample) this.#undated.length = 0;
+        this.#undated.push({ objective: event.objective, at: this.now });
+      }
     } else if (event.type === "bound") this.#addBound(event.bound);
     else if (event.type === "pool") this.#pool.open(event);
     else if (event.type === "elite") this.#addElite(event);
-    else if (event.type === "walk") this.#hasWalks = true;
+    else if (event.type === "turn") {
+      this.#episodes.count("turns");
+      this.#credit.endTurn(event.tactic, this.now, () => this.#tally.tactics);
+    } else if (event.type === "walk") this.#hasWalks = true;
+    else if (event.type === "end" && (event.status === "optimal" || event.status === "unsatisfiable")) {
+      this.#creditWith("proof", this.#objective.objective, this.now);
+    }
     return this;
   }
 
   /** What the events so far show. More may be added afterwards. */
   conclude(): Analysis {
-    if (this.#undated) this.#addSolution(this.#undated);
+    this.#dateSolutions();
     const { status, stats, values, node, tactics } = this.#tally;
-    const { fails, initFails } = stats;
-    const ended = this.#episodes.copy();
-    const ofSearches = this.#searches.conclude(fails);
+    const [end, main] = [this.now, this.#main];
+    const ofSearches = this.#searches.conclude(end.fail);
     const { guided, unguided } = ofSearches.searches;
-    const isDated = this.#hasFails || this.#pool.best !== undefined || guided.count + unguided.count > 1;
-    const episodes = isDated && !this.#hasWalks ? ended.list : [];
-    const ending: Ending = {
-      status,
-      fails,
-      initFails,
-      isInitialising: this.#searches.isInitialising,
-      isDated,
-      hasWalks: this.#hasWalks,
-      last: this.#evidenceFor(ended.cut(fails, initFails)),
-      episodes,
-    };
+    const isSampled = end.work !== undefined;
+    const isDated = this.#hasFails || this.#pool.best !== undefined || guided.count + unguided.count > 1 ||
+      (isSampled && values !== null);
+    const lack = this.#hasWalks && !isSampled ? "work" : isDated ? undefined : "dates";
+    const ended = this.#episodes.copy();
+    const last = this.#evidenceFor(ended.cut(end, main));
+    const episodes = lack ? [] : ended.list;
+    const { isInitialising } = this.#searches;
     const findings = {
       status,
       stats,
+      unit: isSampled ? "work" as const : "fails" as const,
+      end,
+      ...this.#credit.conclude(end, tactics),
       tactics,
-      ...this.#pool.conclude(fails, values, (fromFail) => isLong({ fromFail, toFail: fails }, initFails, episodes)),
-      optimisation: this.#objective.conclude(status, fails),
+      ...this.#pool.conclude(end, values, (from) => isLong({ from, to: end }, main, episodes)),
+      optimisation: this.#objective.conclude(status, end),
       ...ofSearches,
-      thrashing: isAnswer(status) || this.#hasWalks ? null : standingSince(node, fails / 2, this.header),
       ...blameOf(this.#words, this.#wipeouts),
+      thrashing: isAnswer(status) || tactics.length > 0 ? null : standingSince(node, end.fail / 2, this.header),
       notes: this.#notes,
-      stagnation: judge(ending),
+      stagnation: judge({ status, main, isInitialising, lack, bestAt: this.#objective.bestAt, last, episodes }),
     };
     const shortfalls = this.#searches.shortfalls.items;
     return { ...findings, advice: advise({ ...findings, header: this.header, shortfalls }) };
   }
 
-  #cut(): Spell {
-    return this.#episodes.cut(this.#tally.stats.fails, this.#tally.stats.initFails);
+  /** Where the main loop began, or else the present. */
+  get #main(): Moment {
+    return this.#searches.isInitialising ? this.now : this.#initialised;
+  }
+
+  #cut(at = this.now): Spell {
+    return this.#episodes.cut(at, this.#main);
   }
 
   /** A gain that is not the pool's. */
-  #gain(): void {
-    this.#cut();
-    if (!this.#pool.best) this.#searches.addGain(this.#tally.stats.fails);
+  #gain(at = this.now): void {
+    this.#cut(at);
+    if (!this.#pool.best) this.#searches.addGain(at.fail);
+  }
+
+  #creditWith(kind: Gain["kind"], value: number | null, at: Moment): void {
+    const { restart, guide } = this.#searches;
+    const objective = guide && guide.objective !== null ? this.#objective.converted(guide.objective) : null;
+    const elite = guide ? { slot: guide.slot, score: guide.score, objective } : null;
+    this.#credit.add({ kind, value, ...at, search: restart?.number ?? 0, elite });
   }
 
   #addWipeout(event: WipeoutEvent): void {
@@ -141,41 +185,48 @@ export class Analyst {
     this.#gain();
   }
 
-  #addSolution({ objective }: SolutionEvent): void {
-    const { fails } = this.#tally.stats;
-    this.#undated = undefined;
-    this.#gain();
-    this.#searches.addSolution(fails);
+  #addSolution(objective: number | null, at: Moment): void {
+    this.#gain(at);
+    this.#searches.addSolution(at.fail);
     this.#episodes.refuteOptimum();
-    if (objective !== null) this.#objective.addSolution(fails, objective);
+    if (objective !== null) this.#objective.addSolution(at, objective);
+    this.#creditWith("solution", this.#objective.objective, at);
+  }
+
+  #dateSolutions(): void {
+    for (const { objective, at } of this.#undated.splice(0)) {
+      this.#addSolution(objective, { ...at, fail: this.now.fail });
+    }
   }
 
   #addBound(bound: number): void {
-    if (this.#undated) this.#addSolution(this.#undated);
-    this.#cut();
-    this.#objective.addBound(this.#tally.stats.fails, bound);
+    this.#dateSolutions();
+    if (this.#objective.isGain(bound)) this.#cut();
+    this.#objective.addBound(this.now, bound);
+    this.#creditWith("bound", this.#objective.bound, this.now);
   }
 
   #endSearch(event: SearchEndEvent): void {
-    this.#episodes.countSearch();
-    if (this.#undated) this.#addSolution(this.#undated);
+    if (event.rootBound !== undefined) this.#objective.addRootBound(event.rootBound);
+    if (this.#searches.isInitialising) this.#initialised = this.now;
+    this.#episodes.count("searches");
+    this.#dateSolutions();
     if (!this.#hasFails) this.#reach(event.mostAssigned);
-    this.#searches.end(event, this.#tally.stats.fails);
+    this.#searches.end(event, this.now);
   }
 
   #addElite(elite: EliteEvent): void {
     const { best } = this.#pool;
     // A solution was a gain already, when it was found.
-    if (!best || (elite.objective === null && isBetter(elite, best))) this.#cut();
-    else if (!this.#pool.isRecord(elite)) this.#episodes.countReplacement();
-    this.#pool.add(elite, this.#tally.stats.fails);
+    if (elite.objective === null ? !best || isBetter(elite, best) : !this.#tally.values) this.#cut();
+    this.#pool.add(elite, this.now, this.turn);
     this.#objective.addElite(elite);
     this.#searches.addElite(elite);
   }
 
   #evidenceFor(spell: Spell): Evidence {
     const { elites, ceiling, diversity, arrivals, best } = this.#pool;
-    const { objective, hasBestKnown } = this.#objective;
+    const { objective, bound, closed, hasBestKnown } = this.#objective;
     const isAtCeiling = elites.every((elite) => this.#pool.isAtCeiling(elite));
     return {
       ...spell,
@@ -189,9 +240,11 @@ export class Analyst {
         }
         : null,
       objective,
+      bound,
+      closed,
       hasBestKnown,
-      thrashing: standingSince(this.#tally.node, (spell.fromFail + spell.toFail) / 2, this.header),
-      tail: this.#searches.tail(spell.toFail),
+      thrashing: standingSince(this.#tally.node, (spell.from.fail + spell.to.fail) / 2, this.header),
+      tail: this.#searches.tail(spell.to.fail),
     };
   }
 }

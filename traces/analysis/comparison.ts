@@ -1,7 +1,8 @@
 // Two runs as wholes. Two seeds part at their first choice, which says nothing of how they differ.
 import { distanceBetween } from "../../strategies/elite_pool.ts";
-import type { Analysis, Cause, Stagnation } from "./analysis.ts";
+import type { Analysis, Cause, Optimisation, Stagnation } from "./analysis.ts";
 import type { Effort } from "./effort.ts";
+import { atEqualEffort, type EqualEffort, horizonOf } from "./equal_effort.ts";
 import { betterOf, primalGap, primalIntegral } from "./primal_gap.ts";
 import { isAnswer } from "./stagnation.ts";
 
@@ -13,6 +14,8 @@ export interface RunProfile {
   readonly cause: Cause | null;
   /** The share of its fails that lay in episodes. */
   readonly episodeShare: number | null;
+  /** The same share of its work, if its trace has samples. */
+  readonly episodeShareOfWork?: number;
   /** The best objective value. */
   readonly objective: number | null;
   /** The fail count at which that was found. */
@@ -43,7 +46,9 @@ export interface EffortComparison {
 
 /** How two runs compare as wholes. */
 export interface WholeComparison {
-  /** The run that did better, 0 or 1, and what decided that. Null for a tie, or for different instances. */
+  /** Which did better with the same effort. It is absent for different instances. */
+  readonly atEqualEffort?: EqualEffort;
+  /** The run that ended better, 0 or 1, and what decided that. Null for a tie, or for different instances. */
   readonly ahead: { readonly run: number; readonly by: Decider } | null;
   /** The figures of each. */
   readonly runs: readonly RunProfile[];
@@ -63,7 +68,8 @@ export type Decider = "answer" | "fails" | "solution" | "objective";
 /** What a run achieved. */
 export interface Achievement {
   readonly isAnswered: boolean;
-  readonly fails: number;
+  /** Its fails or its work. */
+  readonly effort: number;
   readonly objective: number | null;
 }
 
@@ -75,10 +81,20 @@ export function aheadOf(
   const [first, second] = runs;
   const lead = (isFirst: boolean, by: Decider) => ({ run: isFirst ? 0 : 1, by });
   if (first.isAnswered !== second.isAnswered) return lead(first.isAnswered, "answer");
-  if (first.isAnswered) return first.fails === second.fails ? null : lead(first.fails < second.fails, "fails");
+  if (first.isAnswered) return first.effort === second.effort ? null : lead(first.effort < second.effort, "fails");
   if (first.objective === second.objective) return null;
   if (first.objective === null || second.objective === null) return lead(second.objective === null, "solution");
   return sense ? lead(betterOf(sense, first.objective, second.objective) === first.objective, "objective") : null;
+}
+
+/** The sense of two runs' objective, and the value to measure their gaps from. */
+export function commonGround(
+  analyses: readonly Analysis[],
+): { sense: Optimisation["sense"] | undefined; reference: number | null } {
+  const sense = analyses.map(({ optimisation }) => optimisation?.sense).find(Boolean);
+  const values = analyses.flatMap(({ optimisation }) => optimisation?.reference ?? optimisation?.objective ?? []);
+  const isComparable = values.length > 0 && (sense || new Set(values).size === 1);
+  return { sense, reference: isComparable ? values.reduce((best, value) => betterOf(sense, best, value)) : null };
 }
 
 export function compareWholes(
@@ -87,24 +103,17 @@ export function compareWholes(
 ): WholeComparison {
   const analyses = runs.map(({ analysis }) => analysis);
   const efforts = runs.map(({ effort }) => effort);
-  const sense = analyses.map(({ optimisation }) => optimisation?.sense).find(Boolean);
-  const values = analyses.flatMap(({ optimisation }) =>
-    [optimisation?.reference ?? optimisation?.objective ?? []].flat()
-  );
-  const isComparable = sameInstance && values.length > 0 && (sense || new Set(values).size === 1);
-  const reference = isComparable ? values.reduce((best, value) => betterOf(sense, best, value)) : null;
+  const { sense, reference } = sameInstance ? commonGround(analyses) : { sense: null, reference: null };
   const achieved = analyses.map(({ status, stats: { fails }, optimisation }) => ({
     isAnswered: isAnswer(status),
-    fails,
+    effort: fails,
     objective: optimisation?.objective ?? null,
   }));
-  const horizon = Math.min(
-    Math.max(...achieved.map(({ fails }) => fails)),
-    ...achieved.flatMap(({ isAnswered, fails }) => isAnswered ? [] : fails),
-  );
+  const horizon = horizonOf(achieved);
   const [first, second] = efforts;
   const isSameModel = sameInstance && first.header.variables.join() === second.header.variables.join();
   return {
+    ...sameInstance && { atEqualEffort: atEqualEffort(analyses, reference, sense) },
     ahead: sameInstance ? aheadOf(achieved, sense) : null,
     runs: runs.map(({ analysis, effort }) => profileOf(analysis, effort, reference, horizon)),
     reference,
@@ -113,9 +122,16 @@ export function compareWholes(
     effort: {
       depth: compareShares(efforts.map(({ depths }) => Object.entries(depths))),
       variable: compareShares(efforts.map(({ choices }) => choices)),
-      constraint: compareShares(analyses.map((one) => one.failingConstraints.map(({ name, fails }) => [name, fails]))),
+      constraint: compareShares(analyses.map(failsByConstraint)),
     },
   };
+}
+
+/** With the dead ends that no constraint made, so that the shares are of all fails, as those of `analyze` are. */
+function failsByConstraint({ failingConstraints, stats }: Analysis): [string, number][] {
+  const named = failingConstraints.map(({ name, fails }): [string, number] => [name, fails]);
+  const rest = named.reduce((left, [, fails]) => left - fails, stats.fails);
+  return named.length > 0 && rest > 0 ? [...named, ["nogoods or the objective", rest]] : named;
 }
 
 function profileOf(analysis: Analysis, { depths }: Effort, reference: number | null, horizon: number): RunProfile {
@@ -129,6 +145,9 @@ function profileOf(analysis: Analysis, { depths }: Effort, reference: number | n
     verdict,
     cause,
     episodeShare: ratio(episodes.reduce((sum, { fromFail, toFail }) => sum + toFail - fromFail, 0), stats.fails),
+    ...analysis.unit === "work" && {
+      episodeShareOfWork: episodes.reduce((sum, one) => sum + one.toWork! - one.fromWork!, 0) / (stats.work || 1),
+    },
     objective,
     bestAtFail: optimisation?.bestAtFail ?? null,
     bound: optimisation?.bound ?? null,

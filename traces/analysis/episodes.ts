@@ -1,20 +1,18 @@
+import type { Moment } from "./analysis.ts";
+import { BEGINNING, effortAt } from "./moments.ts";
 import type { PoolWatch } from "./pool_watch.ts";
 import { causeOf, type Evidence, hadChance, isLong, type JudgedEpisode, type Spell } from "./stagnation.ts";
 
 /** Cuts a run at its gains, and keeps the spells in between that are episodes.  */
 export class Episodes {
   readonly list: JudgedEpisode[] = [];
-  #spell = { fromFail: 0, searches: 0, replacements: 0 };
+  #spell = { from: BEGINNING, searches: 0, turns: 0 };
 
   /** `evidenceFor` is costly, and is called for episodes alone. */
   constructor(private readonly pool: PoolWatch, private readonly evidenceFor: (spell: Spell) => Evidence) {}
 
-  countSearch(): void {
-    this.#spell.searches++;
-  }
-
-  countReplacement(): void {
-    this.#spell.replacements++;
+  count(what: "searches" | "turns"): void {
+    this.#spell[what]++;
   }
 
   /** One that can be cut without effect on this. */
@@ -34,14 +32,17 @@ export class Episodes {
     });
   }
 
-  /** Ends the present spell at a gain, and returns it. Call it before the gain changes the evidence. */
-  cut(toFail: number, initFails: number): Spell {
-    const spell = { ...this.#spell, toFail };
-    this.#spell = { fromFail: toFail, searches: 0, replacements: 0 };
-    if (toFail <= initFails || toFail === spell.fromFail) return spell;
+  /**
+   * Ends the present spell at a gain, and returns it. Call it before the gain changes the evidence. The main loop began
+   * at `main`.
+   */
+  cut(to: Moment, main: Moment): Spell {
+    const spell = { ...this.#spell, to };
+    this.#spell = { from: to, searches: 0, turns: 0 };
+    if (effortAt(to) <= Math.max(effortAt(main), effortAt(spell.from))) return spell;
     const { elites } = this.pool;
     const isAtCeiling = elites.length > 0 && elites.every((elite) => this.pool.isAtCeiling(elite));
-    if ((isAtCeiling || isLong(spell, initFails, this.list)) && hadChance(spell, elites.length, isAtCeiling)) {
+    if ((isAtCeiling || isLong(spell, main, this.list)) && hadChance(spell, elites.length, isAtCeiling)) {
       const evidence = this.evidenceFor(spell);
       this.list.push({ ...evidence, cause: causeOf(evidence) });
     }

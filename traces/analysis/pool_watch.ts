@@ -2,22 +2,22 @@ import { distanceBetween, isBetter } from "../../strategies/elite_pool.ts";
 import type { EliteEvent, PoolEvent } from "../../strategies/mod.ts";
 import type { TraceHeader } from "../header.ts";
 import { wordsOf } from "../words.ts";
-import type { Analysis, Lineage, PoolEntry, PoolMoment, ScoreAndDistance, SlotVerdict } from "./analysis.ts";
-import { isDrifting } from "./stagnation.ts";
+import type { Analysis, Lineage, Moment, PoolEntry, PoolMoment, ScoreAndDistance, SlotVerdict } from "./analysis.ts";
+import type { Turn } from "./credit.ts";
+import { type Descent, Lines } from "./lines.ts";
 import { Thinned } from "./thinned.ts";
 
 const MOST_SAMPLED_VALUES = 1_000_000;
 
-interface Slot {
+interface Slot extends Descent {
   elite: EliteEvent;
   entry: Omit<PoolEntry, "parent">;
-  lineage: Lineage;
+  origin: { search: number; turn: Turn };
+  steps: Lineage["steps"];
   record: EliteEvent;
-  lastGainFail: number;
+  lastGain: Moment;
   guided: number;
   replacements: number;
-  /** The two counts as they were at the last gain. */
-  atGain: { guided: number; replacements: number };
 }
 
 /** Follows the pool: what each slot holds, where that came from, and when the slot last gained. */
@@ -25,9 +25,10 @@ export class PoolWatch {
   ceiling: number | null = null;
   /** The best elite that the pool has held. */
   best?: EliteEvent;
-  /** The origins of the lines that reached a point as good as that. */
+  /** The lines that reached a point as good as that. */
   readonly arrivals = new Set<number>();
   readonly #slots: Slot[] = [];
+  readonly #lines = new Lines<Slot>();
   readonly #history = new Thinned<PoolMoment>(300);
   readonly #entries = new Thinned<PoolEntry>(1000);
   readonly #sample: Thinned<EliteEvent>;
@@ -55,6 +56,7 @@ export class PoolWatch {
   open({ ceiling }: PoolEvent): void {
     this.ceiling = ceiling;
     this.#slots.length = 0;
+    this.#lines.open();
   }
 
   isAtCeiling({ score, objective }: EliteEvent): boolean {
@@ -68,72 +70,73 @@ export class PoolWatch {
     return guide?.elite;
   }
 
-  /** Whether `elite` would be the best that its slot has held. */
-  isRecord(elite: EliteEvent): boolean {
-    const slot = this.#slots[elite.slot];
-    return !slot || isBetter(elite, slot.record);
-  }
-
-  add(elite: EliteEvent, fail: number): void {
-    const { slot: index, score, search, guide } = elite;
-    const parent = guide === null ? undefined : this.#slots[guide];
-    const lineage = {
-      origin: parent?.lineage.origin ?? search,
-      generations: parent ? parent.lineage.generations + 1 : 0,
-      steps: [...parent?.lineage.steps.slice(-11) ?? [], { search, score }],
-    };
-    const entry = { fail, slot: index, score, search };
+  add(elite: EliteEvent, now: Moment, turn: Turn): void {
+    const { slot: index, score, search } = elite;
     const old = this.#slots[index];
-    const counts = { guided: old?.guided ?? 0, replacements: old ? old.replacements + 1 : 0 };
-    const gain = this.isRecord(elite) ? { record: elite, lastGainFail: fail, atGain: counts } : old;
-    this.#drySpell = this.#longestDrySpell(fail);
-    const child = this.#lastEntry = { ...entry, parent: parent?.entry ?? null };
-    this.#slots[index] = { ...gain, ...counts, elite, entry, lineage };
+    const slot = this.#slots[index] = this.#lines.add(elite, turn, (descent, { parent, former }) => {
+      const entry = { ...now, slot: index, score, search };
+      if (former) return { ...former, elite, entry: { ...former.entry, slot: index } };
+      this.#drySpell = this.#longestDrySpell(now.fail);
+      const child = this.#lastEntry = { ...entry, parent: parent?.entry ?? null };
+      this.#entries.offer(() => child);
+      this.#sample.offer(() => elite);
+      return {
+        ...descent,
+        elite,
+        entry,
+        origin: parent?.origin ?? { search, turn },
+        steps: [...parent?.steps.slice(-11) ?? [], { search, score }],
+        ...!old || isBetter(elite, old.record)
+          ? { record: elite, lastGain: now }
+          : { record: old.record, lastGain: old.lastGain },
+        guided: old?.guided ?? 0,
+        replacements: old ? old.replacements + 1 : 0,
+      };
+    });
     if (!this.best || isBetter(elite, this.best)) {
       this.best = elite;
       this.arrivals.clear();
     }
-    if (!isBetter(this.best, elite) && this.arrivals.size < 100) this.arrivals.add(lineage.origin);
-    this.#entries.offer(() => child);
-    this.#sample.offer(() => elite);
-    this.#history.offer(() => this.#moment(fail));
+    if (!isBetter(this.best, elite) && this.arrivals.size < 100) this.arrivals.add(slot.line);
+    this.#history.offer(() => this.#moment(now));
   }
 
-  /** `isLong` says whether the stretch from some fail count to the end is too long to go without a gain. */
+  /** `isLong` says whether the stretch from some moment to the end is too long to go without a gain. */
   conclude(
-    fails: number,
+    end: Moment,
     solution: readonly number[] | null,
-    isLong: (fromFail: number) => boolean,
+    isLong: (from: Moment) => boolean,
   ): Pick<Analysis, "ceiling" | "history" | "entries" | "longestDrySpell" | "elites" | "slots" | "scoreAndDistance"> {
     const slots = this.#slots.flat();
     return {
       ceiling: this.ceiling,
-      history: slots.length === 0 ? [] : [...this.#history.items, this.#moment(fails)],
+      history: slots.length === 0 ? [] : [...this.#history.items, this.#moment(end)],
       entries: this.#entries.endingIn(this.#lastEntry),
-      longestDrySpell: this.#longestDrySpell(fails),
-      elites: slots.map(({ elite: { slot, score, broken, values }, lineage }) => ({
+      longestDrySpell: this.#longestDrySpell(end.fail),
+      elites: slots.map(({ elite: { slot, score, broken, values }, origin, generation, steps, turn }) => ({
         slot,
         score,
         broken: broken.map((constraint) => wordsOf(this.header).culprit(constraint)),
         distanceToSolution: solution && distanceBetween(values, solution),
-        lineage,
+        lineage: {
+          origin: origin.search,
+          generations: generation,
+          ...origin.turn.tactic !== null && { originTactic: origin.turn.tactic },
+          ...turn.tactic !== null && { tactic: turn.tactic },
+          steps,
+        },
       })),
-      slots: slots.map((slot): SlotVerdict => ({
-        slot: slot.elite.slot,
-        bestScore: slot.record.score,
-        lastGainFail: slot.lastGainFail,
-        guided: slot.guided,
-        replacements: slot.replacements,
-        state: this.#stateOf(slot, isLong(slot.lastGainFail)),
+      slots: slots.map(({ elite, record, lastGain, guided, replacements }): SlotVerdict => ({
+        slot: elite.slot,
+        bestScore: record.score,
+        lastGainFail: lastGain.fail,
+        ...lastGain.work !== undefined && { lastGainWork: lastGain.work },
+        guided,
+        replacements,
+        state: this.isAtCeiling(elite) ? "ceiling" : isLong(lastGain) ? "stuck" : "rising",
       })),
       scoreAndDistance: solution && slots.length > 0 ? this.#scoreAndDistance(solution) : null,
     };
-  }
-
-  #stateOf({ elite, guided, replacements, atGain }: Slot, isDry: boolean): SlotVerdict["state"] {
-    if (this.isAtCeiling(elite)) return "ceiling";
-    if (!isDry) return "rising";
-    return isDrifting(replacements - atGain.replacements, guided - atGain.guided) ? "drifting" : "stuck";
   }
 
   #scoreAndDistance(solution: readonly number[]): ScoreAndDistance {
@@ -153,8 +156,8 @@ export class PoolWatch {
     return !longest || toFail - fromFail > longest.toFail - longest.fromFail ? { fromFail, toFail } : longest;
   }
 
-  #moment(fail: number): PoolMoment {
-    return { fail, scores: this.elites.map(({ score }) => score), diversity: this.diversity };
+  #moment(now: Moment): PoolMoment {
+    return { ...now, scores: this.elites.map(({ score }) => score), diversity: this.diversity };
   }
 }
 

@@ -7,19 +7,21 @@ export function primalGap(objective: number | null, reference: number): number {
   return Math.abs(objective - reference) / Math.max(Math.abs(objective), Math.abs(reference));
 }
 
-/** The mean primal gap over the first `horizon` fails. The last step holds to the horizon. */
-export function primalIntegral(
-  steps: readonly { readonly fail: number; readonly objective: number | null }[],
+/** The mean primal gap up to `horizon`, in fails unless `dateOf` measures otherwise. The last step holds to the horizon. */
+export function primalIntegral<Step extends { readonly fail: number; readonly objective: number | null }>(
+  steps: readonly Step[],
   reference: number,
   horizon: number,
+  dateOf = (step: Step) => step.fail,
 ): number {
   let area = 0;
   let since = 0;
   let gap = 1;
-  for (const { fail, objective } of steps) {
-    if (fail > horizon) break;
-    area += gap * (fail - since);
-    [since, gap] = [fail, primalGap(objective, reference)];
+  for (const step of steps) {
+    const date = dateOf(step);
+    if (date > horizon) break;
+    area += gap * (date - since);
+    [since, gap] = [date, primalGap(step.objective, reference)];
   }
   return horizon === 0 ? gap : (area + gap * (horizon - since)) / horizon;
 }

@@ -1,6 +1,6 @@
 import type { RestartEvent, SearchEndEvent } from "../../core/mod.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
-import type { Analysis, Tail } from "./analysis.ts";
+import type { Analysis, Moment, Tail } from "./analysis.ts";
 import { Thinned } from "./thinned.ts";
 import { Waits } from "./waits.ts";
 
@@ -19,7 +19,11 @@ export class SearchWatch {
   readonly #searches = { guided: { count: 0, successes: 0 }, unguided: { count: 0, successes: 0 } };
   readonly #waits = { guided: new Waits(), unguided: new Waits() };
   readonly #following = { guided: 0, all: 0 };
-  #guide?: EliteEvent;
+  /** The elite that the latest search started from. */
+  guide?: EliteEvent;
+  /** Whether it took a guide's value. A strategy need not keep its guides in a pool. */
+  hasFollowedGuide = false;
+  #hasEntered = false;
   #waitingSince = 0;
   #bestAt = 0;
   #mostAssigned = 0;
@@ -33,13 +37,14 @@ export class SearchWatch {
   }
 
   get #kind(): Kind {
-    return (this.restart?.guide ?? null) === null ? "unguided" : "guided";
+    return this.hasFollowedGuide || (this.restart?.guide ?? null) !== null ? "guided" : "unguided";
   }
 
   begin(restart: RestartEvent, guide: EliteEvent | undefined, fail: number): void {
     if (this.restart) this.#endWait(fail, false);
     this.restart = restart;
-    this.#guide = guide;
+    this.guide = guide;
+    this.hasFollowedGuide = this.#hasEntered = false;
     this.#waitingSince = this.#bestAt = fail;
     this.#mostAssigned = 0;
     this.#hasSolution = false;
@@ -64,8 +69,10 @@ export class SearchWatch {
     this.#isWaiting = true;
   }
 
-  end({ outcome, choicePoints, guidedChoicePoints, mostAssigned }: SearchEndEvent, fail: number): void {
-    this.#reach.offer(() => ({ fail, assigned: mostAssigned }));
+  end({ outcome, choicePoints, guidedChoicePoints, mostAssigned }: SearchEndEvent, now: Moment): void {
+    const { fail } = now;
+    this.#reach.offer(() => ({ ...now, assigned: mostAssigned }));
+    this.hasFollowedGuide ||= guidedChoicePoints > 0;
     if (!this.restart || this.isInitialising) return;
     this.#searches[this.#kind].count++;
     if (outcome === "solved") {
@@ -75,13 +82,14 @@ export class SearchWatch {
     if (this.#kind === "unguided") return;
     this.#following.guided += guidedChoicePoints;
     this.#following.all += choicePoints;
-    const guide = this.#guide;
+    const { guide } = this;
     if (guide?.objective !== null || outcome === "stopped") return;
     this.shortfalls.offer(() => guide.values.filter((value) => value !== null).length - mostAssigned);
   }
 
-  addElite({ score, oldScore }: EliteEvent): void {
-    if (!this.restart || this.isInitialising) return;
+  addElite({ score, oldScore, search, isClaim }: EliteEvent): void {
+    if (search !== this.restart?.number || isClaim || this.#hasEntered || this.isInitialising) return;
+    this.#hasEntered = true;
     this.#searches[this.#kind].successes++;
     if (oldScore === null || score > oldScore) this.#endWait(this.#bestAt, true);
   }

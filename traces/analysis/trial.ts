@@ -2,17 +2,19 @@
 import type { Config, Status } from "../../core/mod.ts";
 import type { RunEnvironment } from "../../runner/solve.ts";
 import { forkAt, type ForkPoint } from "../fork.ts";
-import type { Advice } from "./analysis.ts";
+import type { Advice, Analysis } from "./analysis.ts";
 import { type Achievement, aheadOf } from "./comparison.ts";
 import { isAnswer } from "./stagnation.ts";
 
 const SIGNIFICANCE = 0.05;
+const LIMITS = ["failLimit", "workLimit", "timeLimit"];
 
 /** How one fork ended. */
 export interface ForkOutcome {
   readonly seed: number;
   readonly status: Status;
   readonly fails: number;
+  readonly work: number;
   readonly objective: number | null;
 }
 
@@ -26,26 +28,37 @@ export interface Contest {
   readonly effect: "helped" | "hurt" | "unclear";
 }
 
-export interface Trials extends Pick<TrialOptions, "failLimit" | "plugin"> {
+/** What ends a fork. One of the two is null. Forks with an answer are compared in the unit of the other. */
+export interface Budget {
+  readonly failLimit: number | null;
+  readonly workLimit: number | null;
+}
+
+export interface Trials extends Budget, Pick<TrialOptions, "plugin"> {
   readonly control: readonly ForkOutcome[];
   /** Each has its best fork first. */
   readonly advice: readonly (Advice & Contest & { readonly forks: readonly ForkOutcome[] })[];
 }
 
-export interface TrialOptions extends Omit<RunEnvironment, "instance"> {
+export interface TrialOptions extends Budget, Omit<RunEnvironment, "instance"> {
   /** How many forks each side gets. */
   readonly forks: number;
-  readonly failLimit: number;
   /** The files that `plugins` came from, for the forks' options. */
   readonly plugin?: readonly string[];
   readonly onFork?: (made: number, all: number) => void;
 }
 
+type Unit = Analysis["unit"];
 type Sense = Parameters<typeof aheadOf>[1];
 
 /** Tries each piece of advice. After an interruption, only those whose forks had all ended are reported. */
 export async function tryAdvice(point: ForkPoint, advice: readonly Advice[], options: TrialOptions): Promise<Trials> {
-  const { forks, failLimit, plugin, onFork, ...environment } = options;
+  const { forks, failLimit, workLimit, plugin, onFork, ...environment } = options;
+  const unit = workLimit === null ? "fails" : "work";
+  const limit = limitOf(options);
+  // The parent's limits would end some forks sooner than others.
+  const config = Object.entries(point.header.config).filter(([key]) => !LIMITS.includes(key));
+  const start = { ...point, header: { ...point.header, config: Object.fromEntries(config) } };
   const sides: ForkOutcome[][] = [];
   let sense: Sense;
   for (const changes of advice.length === 0 ? [] : [{}, ...advice.map(({ options }): Config => options)]) {
@@ -54,33 +67,48 @@ export async function tryAdvice(point: ForkPoint, advice: readonly Advice[], opt
       onFork?.(sides.length * forks + outcomes.length, (advice.length + 1) * forks);
       // The parent's own seed would repeat its first searches.
       const seed: number = Number(point.header.config.seed ?? 0) + 1 + outcomes.length;
-      const run = await forkAt(point, { ...changes, plugin, seed, failLimit }, environment);
-      const { status, stats: { fails }, objective } = await run.start();
+      const run = await forkAt(start, { ...changes, plugin, seed, ...limit }, environment);
+      const { status, stats: { fails, work = 0 }, objective } = await run.start();
       sense = run.model.objective?.sense;
-      outcomes.push({ seed, status, fails, objective });
+      outcomes.push({ seed, status, fails, work, objective });
     }
     if (environment.signal?.aborted) break;
-    sides.push(outcomes.sort((first, second) => leadOf(second, first, sense)));
+    sides.push(outcomes.sort((first, second) => leadOf(second, first, sense, unit)));
   }
   const [control = [], ...tried] = sides;
   return {
     failLimit,
+    workLimit,
     plugin,
     control,
-    advice: tried.map((forks, index) => ({ ...advice[index], ...contest(forks, control, sense), forks })),
+    advice: tried.map((forks, index) => ({ ...advice[index], ...contest(forks, control, sense, unit), forks })),
   };
 }
 
+/** The budget as options of a run. */
+export function limitOf({ failLimit, workLimit }: Budget): Config {
+  return workLimit === null ? { failLimit } : { workLimit };
+}
+
 /** 1 if `first` did better, -1 if `second` did, and else 0. */
-function leadOf(first: ForkOutcome, second: ForkOutcome, sense: Sense): number {
-  const achieved = [first, second].map((fork): Achievement => ({ ...fork, isAnswered: isAnswer(fork.status) }));
+function leadOf(first: ForkOutcome, second: ForkOutcome, sense: Sense, unit: Unit): number {
+  const achieved = [first, second].map((fork): Achievement => ({
+    ...fork,
+    effort: fork[unit],
+    isAnswered: isAnswer(fork.status),
+  }));
   const ahead = aheadOf(achieved, sense);
   return ahead ? 1 - 2 * ahead.run : 0;
 }
 
 /** An exact one-sided rank-sum test, which allows for ties. */
-export function contest(forks: readonly ForkOutcome[], control: readonly ForkOutcome[], sense: Sense): Contest {
-  const leads = forks.flatMap((fork) => control.map((other) => leadOf(fork, other, sense)));
+export function contest(
+  forks: readonly ForkOutcome[],
+  control: readonly ForkOutcome[],
+  sense: Sense,
+  unit: Unit = "fails",
+): Contest {
+  const leads = forks.flatMap((fork) => control.map((other) => leadOf(fork, other, sense, unit)));
   const [wins, losses] = [1, -1].map((wanted) => leads.filter((lead) => lead === wanted).length);
   // ways[k] counts, by the sum of their leads over all runs, the ways of calling k of the runs forks.
   const ways = Array.from(
@@ -89,7 +117,7 @@ export function contest(forks: readonly ForkOutcome[], control: readonly ForkOut
   );
   const all = [...forks, ...control];
   for (const run of all) {
-    const lead = all.reduce((sum, other) => sum + leadOf(run, other, sense), 0);
+    const lead = all.reduce((sum, other) => sum + leadOf(run, other, sense, unit), 0);
     for (let size = forks.length; size > 0; size--) {
       for (const [sum, count] of ways[size - 1]) ways[size].set(sum + lead, (ways[size].get(sum + lead) ?? 0) + count);
     }

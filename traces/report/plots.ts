@@ -1,17 +1,38 @@
 // Each plot gives nothing where it would have nothing to show.
 import * as Plot from "@observablehq/plot";
-import type { Analysis } from "../analysis/analysis.ts";
-import { figure } from "./page.ts";
+import type { Analysis, Gain, Moment } from "../analysis/analysis.ts";
+import { tailsWorthShowing } from "../analysis/findings.ts";
+import { creditFor, whatWasGained } from "../analysis/gain_words.ts";
+import { amountOf } from "../analysis/moments.ts";
+import { draw, escape, figure, USUAL_SIZE } from "./page.ts";
 
 const INK = "#4269d0";
 const MOST_SLOTS = 24;
+const MOST_STRETCHES = 100;
+const MOST_DOTS = 300;
 
 type Runs = readonly { readonly name: string; readonly analysis: Analysis }[];
 
+type Axis = keyof Moment;
+
+const AXIS_NAMES = { work: "work", seconds: "seconds", fail: "fails" } as const;
+
 /** The plots of one run, or of several overlaid in a colour each. */
 export function plots(runs: Runs): string {
-  const all = [objective, scores, diversity, reach, scoreAndDistance, tails, failingConstraints];
-  return `<div class="plots">${all.map((plot) => plot(runs) || "").join("")}</div>`;
+  const axes = axesOf(runs);
+  const alongTheRun = [objective, tactics, scores, diversity, reach].map((plot) => plot(runs) || "").join("");
+  const others = [scoreAndDistance, tails, failingConstraints].map((plot) => plot(runs) || "").join("");
+  const switches = axes.map((axis, place) =>
+    `<label><input type="radio" name="axis" id="by-${axis}"${place === 0 ? " checked" : ""}> ${
+      AXIS_NAMES[axis]
+    }</label>`
+  );
+  const choice = `<p${axes.length > 1 && alongTheRun ? "" : " hidden"}>Plot along ${switches.join(" ")}</p>`;
+  return `${choice}<div class="plots">${alongTheRun}${others}</div>`;
+}
+
+function axesOf(runs: Runs): Axis[] {
+  return runs.every(({ analysis }) => analysis.unit === "work") ? ["work", "seconds", "fail"] : ["fail"];
 }
 
 function pointsOf<Point>(runs: Runs, pick: (analysis: Analysis) => readonly Point[]): (Point & { name: string })[] {
@@ -22,70 +43,123 @@ function colorOf(runs: Runs): Plot.ScaleOptions {
   return { legend: runs.length > 1, type: "categorical", domain: runs.map(({ name }) => name) };
 }
 
-/** A plot along the fails. Those of a single run have its episodes shaded. */
-function overFails(runs: Runs, title: string, options: Plot.PlotOptions): string {
-  const episodes = runs.length === 1 ? runs[0].analysis.stagnation.episodes : [];
-  const shade = Plot.rectX(episodes, { x1: "fromFail", x2: "toFail", fill: "#fbe3dd", insetLeft: 1, title: "cause" });
-  const most = Math.max(1, ...runs.map(({ analysis }) => analysis.stats.fails));
-  return figure(episodes.length > 0 ? `${title}; episodes shaded` : title, {
-    x: {
-      label: "fails",
-      tickFormat: most < 10_000 ? "d" : "~s",
+/** A plot of the `shown` runs, drawn along every axis for the reader to choose. One run has its episodes shaded. */
+function along(runs: Runs, title: string, optionsFor: (axis: Axis) => Plot.PlotOptions, shown = runs): string {
+  const episodes = shown.length === 1 ? shown[0].analysis.stagnation.episodes : [];
+  const drawings = axesOf(runs).map((axis) => {
+    const ends = axis === "work" ? { x1: "fromWork", x2: "toWork" } : { x1: "fromFail", x2: "toFail" };
+    // An episode has no ends in seconds, which differ from one machine to the next.
+    const shade = Plot.rectX(axis === "seconds" ? [] : episodes, {
+      ...ends,
+      fill: "#fbe3dd",
+      insetLeft: 1,
+      title: "cause",
+    });
+    const most = Math.max(...runs.map(({ analysis }) => analysis.end[axis]!)) || 1;
+    const options = optionsFor(axis);
+    const x = {
+      label: AXIS_NAMES[axis],
+      tickFormat: axis === "seconds" ? "~f" : most < 10_000 ? "d" : amountOf,
       domain: [0, most],
-      ticks: Math.min(most, 6),
+      ticks: axis === "seconds" ? 6 : Math.min(most, 6),
       inset: 4,
-    },
-    color: colorOf(runs),
-    ...options,
-    marks: [shade, ...options.marks!],
+    };
+    const drawing = draw({ ...USUAL_SIZE, x, color: colorOf(shown), ...options, marks: [shade, ...options.marks!] });
+    return `<div class="along by-${axis}">${drawing}</div>`;
   });
+  const note = episodes.length > 0 ? `<span class="shaded">; episodes shaded</span>` : "";
+  return `<section><h2>${escape(title)}${note}</h2>${drawings.join("")}</section>`;
+}
+
+/** A row for each tactic, the darker the more of the work it had then, with a dot at each of its gains. */
+function tactics(runs: Runs): string {
+  return runs.filter(({ analysis }) => analysis.tactics.length > 0).map((run) => {
+    const { tactics, spending, gains } = run.analysis;
+    const names = tactics.map(({ name }) => name);
+    const stride = Math.ceil(spending.length / MOST_STRETCHES);
+    const moments = spending.filter((_, place) => (spending.length - 1 - place) % stride === 0);
+    const cellsOn = (axis: Axis) =>
+      moments.flatMap((moment, place) => {
+        const before = moments[place - 1];
+        const spent = moment.byTactic.map((work, tactic) => work - (before?.byTactic[tactic] ?? 0));
+        const total = spent.reduce((sum, work) => sum + work, 0);
+        const span = { from: before?.[axis] ?? 0, to: moment[axis] };
+        return spent.flatMap((work, tactic) => work > 0 ? { ...span, name: names[tactic], share: work / total } : []);
+      });
+    const title = `Tactics${runs.length > 1 ? ` of ${run.name}` : ""} (black: solution, green: bound)`;
+    const bar = { x1: "from", x2: "to", y: "name", fill: INK, fillOpacity: "share", shapeRendering: "crispEdges" };
+    return along(runs, title, (axis) => ({
+      height: 60 + 22 * names.length,
+      marginLeft: Math.min(160, 20 + 6 * Math.max(...names.map(({ length }) => length))),
+      y: { label: null, type: "band", domain: names },
+      color: { legend: false },
+      opacity: { domain: [0, 1], range: [0.1, 0.7] },
+      marks: [Plot.barX(cellsOn(axis), bar), gainDots(gains.filter(({ tactic }) => tactic !== null), axis)],
+    }), [run]);
+  }).join("");
+}
+
+function gainDots(gains: readonly Gain[], axis: Axis): Plot.Markish {
+  return ([["#1c2430", true], ["#27a163", false]] as const).map(([fill, isSolution]) =>
+    Plot.dot(gains.filter(({ kind }) => (kind === "solution") === isSolution).slice(-MOST_DOTS), {
+      x: axis,
+      y: "tactic",
+      fill,
+      r: 2.5,
+      title: (gain: Gain) => `${whatWasGained(gain)} ${creditFor(gain)}`,
+    })
+  );
 }
 
 function objective(runs: Runs): string | false {
   const steps = pointsOf(
     runs,
-    ({ optimisation: found, stats }) => found ? [...found.steps, { ...found.steps.at(-1)!, fail: stats.fails }] : [],
+    ({ optimisation: found, end }) => found ? [...found.steps, { ...found.steps.at(-1)!, ...end }] : [],
   );
   if (steps.length === 0) return false;
   const references = [...new Set(runs.flatMap(({ analysis }) => analysis.optimisation?.reference ?? []))];
   // The first solutions are often so poor that they would flatten all the rest.
+  const [main] = axesOf(runs);
   const later = steps.filter((step, index) => {
     const next = steps[index + 1];
-    return next?.name !== step.name || next.fail > steps.findLast(({ name }) => name === step.name)!.fail / 200;
+    return next?.name !== step.name || next[main]! > steps.findLast(({ name }) => name === step.name)![main]! / 50;
   });
   const objectives = [...later.flatMap(({ objective }) => objective ?? []), ...references];
   const bounds = steps.flatMap(({ bound }) => bound ?? []);
-  const line = { x: "fail", stroke: "name", curve: "step-after", clip: true } as const;
-  const boundLine = Plot.line(steps, { ...line, y: "bound", strokeDasharray: "5 3" });
-  const objectiveMarks = [
+  const line = { stroke: "name", curve: "step-after", clip: true } as const;
+  const boundLine = (x: Axis) => Plot.line(steps, { ...line, x, y: "bound", strokeDasharray: "5 3" });
+  const objectiveMarks = (x: Axis) => [
     Plot.ruleY(references, { strokeDasharray: "1 3" }),
-    Plot.line(steps, { ...line, y: "objective" }),
-    Plot.dot(steps, Plot.selectLast({ x: "fail", y: "objective", fill: "name", r: 2.5 })),
+    Plot.line(steps, { ...line, x, y: "objective" }),
+    Plot.dot(steps, Plot.selectLast({ x, y: "objective", fill: "name", r: 2.5 })),
   ];
   const spanOf = (values: readonly number[]) => Math.max(...values) - Math.min(...values);
-  const plot = (title: string, values: readonly number[], marks: Plot.Markish[]) => {
+  const plot = (title: string, values: readonly number[], ...marks: ((axis: Axis) => Plot.Markish)[]) => {
     if (values.length === 0) return "";
     const [low, high, margin] = [Math.min(...values), Math.max(...values), spanOf(values) / 20 || 1];
-    return overFails(runs, title, {
+    return along(runs, title, (axis) => ({
       marginLeft: Math.max(50, 24 + 7 * String(Math.round(Math.max(-low, high))).length),
       y: { label: null, grid: true, domain: [low - margin, high + margin] },
-      marks,
-    });
+      marks: marks.map((mark) => mark(axis)),
+    }));
   };
   const dotted = references.length > 0 ? " (dotted: best known)" : "";
   const both = [...objectives, ...bounds];
   // A distant bound would flatten the objective too, so it gets a plot of its own.
   const isNear = bounds.length > 0 && objectives.length > 0 && spanOf(both) <= 10 * spanOf(objectives);
   return isNear
-    ? plot(`Objective and dashed bound${dotted}`, both, [boundLine, ...objectiveMarks])
-    : plot(`Objective${dotted}`, objectives, objectiveMarks) + plot("Bound", bounds, [boundLine]);
+    ? plot(`Objective and dashed bound${dotted}`, both, boundLine, objectiveMarks)
+    : plot(`Objective${dotted}`, objectives, objectiveMarks) +
+      (bounds.length > 0 && spanOf(bounds) > 0 ? plot("Bound", bounds, boundLine) : "");
 }
 
 function scores(runs: Runs): string | false {
   const points = pointsOf(
     runs,
     ({ history }) =>
-      history.flatMap(({ fail, scores }) => scores.slice(0, MOST_SLOTS).map((score, slot) => ({ fail, score, slot }))),
+      history.flatMap(({ scores, ...at }) =>
+        scores.slice(0, MOST_SLOTS).map((score, slot) => ({ ...at, score, slot }))
+      ),
   )
     .filter(({ score }) => Number.isFinite(score));
   if (points.length === 0) return false;
@@ -100,31 +174,31 @@ function scores(runs: Runs): string | false {
     points.reduce((best, { score }) => pick(best, score), ceilings[0] ?? points[0].score)
   );
   const lineOf = ({ name, slot }: typeof points[number]) => `${name} ${slot}`;
-  return overFails(runs, `Score in each slot${ceilings.length > 0 ? " (dashed: ceiling)" : ""}`, {
+  return along(runs, `Score in each slot${ceilings.length > 0 ? " (dashed: ceiling)" : ""}`, (axis) => ({
     y: { label: "score", grid: true, domain: [low - 2, high + 2] },
     ...isSingle && { color: { type: "categorical" } },
     marks: [
       Plot.ruleY(ceilings, { strokeDasharray: "4 3" }),
-      Plot.line(points, { x: "fail", y: "score", z: lineOf, stroke: isSingle ? "slot" : "name", curve: "step-after" }),
+      Plot.line(points, { x: axis, y: "score", z: lineOf, stroke: isSingle ? "slot" : "name", curve: "step-after" }),
     ],
-  });
+  }));
 }
 
 function diversity(runs: Runs): string | false {
   const moments = pointsOf(runs, ({ history }) => history).filter(({ diversity }) => diversity !== null);
-  return moments.length > 1 && overFails(runs, "Mean distance between elites", {
+  return moments.length > 1 && along(runs, "Mean distance between elites", (axis) => ({
     y: { label: null, domain: [0, 1], grid: true, tickFormat: "%" },
-    marks: [Plot.line(moments, { x: "fail", y: "diversity", stroke: "name", curve: "step-after" })],
-  });
+    marks: [Plot.line(moments, { x: axis, y: "diversity", stroke: "name", curve: "step-after" })],
+  }));
 }
 
 function reach(runs: Runs): string | false {
   const searches = pointsOf(runs, ({ reach, optimisation }) => optimisation ? [] : reach);
   const varies = searches.some(({ assigned }) => assigned !== searches[0].assigned);
-  return varies && searches.length > 2 && overFails(runs, "Most variables assigned in each search", {
+  return varies && searches.length > 2 && along(runs, "Most variables assigned in each search", (axis) => ({
     y: { label: "assigned", grid: true },
-    marks: [Plot.dot(searches, { x: "fail", y: "assigned", fill: "name", r: 2 })],
-  });
+    marks: [Plot.dot(searches, { x: axis, y: "assigned", fill: "name", r: 2 })],
+  }));
 }
 
 function scoreAndDistance(runs: Runs): string | false {
@@ -142,7 +216,7 @@ function scoreAndDistance(runs: Runs): string | false {
 
 function tails(runs: Runs): string | false {
   const points = runs.flatMap(({ name, analysis }) =>
-    Object.entries(analysis.tails).flatMap(([kind, tail]) => {
+    tailsWorthShowing(analysis).flatMap(([kind, tail]) => {
       const survival = tail?.successes ? tail.survival.filter(({ share }) => share > 0) : [];
       return survival.length > 1 ? survival.map((point) => ({ ...point, name, kind })) : [];
     })

@@ -1,12 +1,15 @@
-import type { Analysis } from "../analysis/analysis.ts";
 import type { AnalysedRun } from "../analysis/analyze_trace.ts";
 import { findings, flagsOf } from "../analysis/findings.ts";
+import { gainRows } from "../analysis/gain_words.ts";
+import { amountOf } from "../analysis/moments.ts";
+import { nextSteps } from "../analysis/next_steps.ts";
 import type { Trace } from "../trace.ts";
 import { escape, page, table } from "./page.ts";
 import { plots } from "./plots.ts";
 import { poolView } from "./pool_view.ts";
 import { treeView } from "./tree_view.ts";
 
+const LISTED_GAINS = 25;
 const TONES = { answered: "", gaining: "", stagnant: " bad", initialising: " open", undecided: " open" };
 
 /** Listens to `trace` for the pool's history and the tree of one search. Once it has played, the result draws them. */
@@ -15,10 +18,14 @@ export function viewsOf({ events, header }: Trace, restart?: number): () => stri
   return () => views.map((draw) => draw()).join("");
 }
 
-/** The page of one run with its `views`, or of several overlaid. `rows` of further facts follow the verdicts. */
+/** The page of one run with its `views`, or of several overlaid. A `conclusion` leads, and `rows` of facts follow the plots. */
 export function reportOn(
   runs: readonly AnalysedRun[],
-  { views, rows = [] }: { views?: () => string; rows?: readonly (readonly unknown[])[] },
+  { views, conclusion, rows = [] }: {
+    views?: () => string;
+    conclusion?: string;
+    rows?: readonly (readonly unknown[])[];
+  },
 ): string {
   const isSingle = runs.length === 1;
   const [{ trace: { header: { config } } }] = runs;
@@ -26,9 +33,11 @@ export function reportOn(
   return page(
     isSingle ? `${config.strategy} on ${config.problem}: ${names}` : names,
     [
-      ...runs.map(({ trace, analysis }) => verdict(analysis, isSingle ? "" : `${trace.file}: `)),
-      table(rows),
+      conclusion === undefined ? "" : `<p><strong>${escape(conclusion)}</strong></p>`,
+      ...runs.map((run) => verdict(run, isSingle)),
       plots(runs.map(({ trace, analysis }) => ({ name: trace.file, analysis }))),
+      table(rows),
+      ...runs.map((run) => credits(run, isSingle)),
       views?.() ?? "",
       ...runs.map(({ trace, analysis }) =>
         `<h2>${isSingle ? "Findings" : escape(trace.file)}</h2>` +
@@ -38,8 +47,29 @@ export function reportOn(
   );
 }
 
-function verdict({ stagnation, advice }: Analysis, prefix: string): string {
-  const items = advice.map((one) => `<li>Try <code>${escape(flagsOf(one))}</code>. ${escape(one.reason)}`);
-  return `<p class="verdict${TONES[stagnation.verdict]}">${escape(prefix + stagnation.explanation)}</p>` +
-    (items.length > 0 ? `<ol>${items.join("")}</ol>` : "");
+function verdict({ trace, analysis }: AnalysedRun, isSingle: boolean): string {
+  const { verdict, explanation } = analysis.stagnation;
+  const said = `<p class="verdict${TONES[verdict]}">${
+    escape(isSingle ? "" : `${trace.file}: `) + escape(explanation)
+  }</p>`;
+  if (!isSingle) return said;
+  const { advice, remarks } = nextSteps(trace, analysis);
+  const items = advice.map(({ flags, reason }) => `<li>Try <code>${escape(flags)}</code>. ${escape(reason)}`);
+  const closing = remarks.map(({ text, command }) =>
+    escape(text) + (command ? ` <code>${escape(command)}</code>` : "")
+  );
+  return `${said}${items.length > 0 ? `<ol>${items.join("")}</ol>` : ""}<p>${closing.join(" ")}</p>`;
+}
+
+/** What each tactic cost and gained, and what made each gain. */
+function credits({ trace, analysis }: AnalysedRun, isSingle: boolean): string {
+  const heading = (title: string) => `<h2>${escape(isSingle ? title : `${title} of ${trace.file}`)}</h2>`;
+  const total = analysis.tactics.reduce((sum, { work }) => sum + work, 0) || 1;
+  const tactics = analysis.tactics.map((
+    { name, turns, work, gains, boundGains },
+  ) => [name, turns, amountOf(work), `${Math.round(100 * work / total)}%`, gains, boundGains]);
+  const head = ["", "turns", "work", "share", "solutions", "bounds"];
+  const gains = gainRows(analysis, isSingle ? LISTED_GAINS : LISTED_GAINS / 5);
+  return (isSingle && tactics.length > 0 ? heading("Tactics") + table([head, ...tactics], "figures") : "") +
+    (gains.length > 0 ? heading("Gains") + table(gains) : "");
 }

@@ -1,0 +1,42 @@
+import type { TacticAccount } from "../../strategies/mod.ts";
+import type { Analysis, Gain, Moment } from "./analysis.ts";
+import { Thinned } from "./thinned.ts";
+
+/** A turn is named only at its end, so what happens in it keeps this, to be filled in then. */
+export interface Turn {
+  tactic: string | null;
+}
+
+type Entry = Omit<Gain, "tactic"> & { readonly turn: Turn };
+
+/** Credits each gain to the turn that it came in, and follows how the tactics divided the work. */
+export class Credit {
+  turn: Turn = { tactic: null };
+  readonly #gains = new Thinned<Entry>(5000);
+  readonly #spending = new Thinned<Analysis["spending"][number]>(600);
+  #last?: Entry;
+  #previousTurn = this.turn;
+
+  add(gain: Omit<Gain, "tactic">): void {
+    // The kernel announces a proof after the turn that made it.
+    const entry = this.#last = { ...gain, turn: gain.kind === "proof" ? this.#previousTurn : this.turn };
+    this.#gains.offer(() => entry);
+  }
+
+  endTurn(tactic: string, now: Moment, accounts: () => readonly TacticAccount[]): void {
+    this.turn.tactic = tactic;
+    [this.#previousTurn, this.turn] = [this.turn, { tactic: null }];
+    this.#spending.offer(() => spendingAt(now, accounts()));
+  }
+
+  conclude(now: Moment, accounts: readonly TacticAccount[]): Pick<Analysis, "gains" | "spending"> {
+    return {
+      gains: this.#gains.endingIn(this.#last).map(({ turn: { tactic }, ...gain }) => ({ ...gain, tactic })),
+      spending: accounts.length === 0 ? [] : [...this.#spending.items, spendingAt(now, accounts)],
+    };
+  }
+}
+
+function spendingAt(now: Moment, accounts: readonly TacticAccount[]): Analysis["spending"][number] {
+  return { ...now, byTactic: accounts.map(({ work }) => work) };
+}
