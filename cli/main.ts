@@ -27,6 +27,7 @@ const COMMANDS = new Map<string, Command>([
     summary: "run instances × configurations × seeds",
     load: () => import("./experiments/experiment.ts"),
   }],
+  ["tune", { summary: "tune options with irace, and test the winner", load: () => import("./experiments/tune.ts") }],
   ["reproduce", { summary: "rerun the study of the MPCS paper", load: () => import("./experiments/reproduce.ts") }],
   ["register", { summary: "make Multipoint a MiniZinc solver", load: () => import("./solving/register.ts") }],
   ["fzn", { summary: "solve FlatZinc as MiniZinc asks", load: () => import("./solving/fzn.ts") }],

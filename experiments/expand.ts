@@ -49,16 +49,25 @@ export interface FoundFile {
   readonly path: string;
 }
 
-/** The files that `pattern` names: beside the spec, or else where the user stands. */
-export function findFiles(pattern: string, specFolder: string): FoundFile[] {
-  const collator = new Intl.Collator("en", { numeric: true });
-  const [nearSpec, nearUser] = [specFolder, resolve(".")].map((cwd) =>
-    (existsSync(resolve(cwd, pattern)) ? [pattern] : globSync(pattern, { cwd }).sort(collator.compare))
+export const inNaturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+
+/** The files that `pattern` names: beside the spec, or else where the user stands, or else in `lastResort`. */
+export function findFiles(
+  pattern: string,
+  specFolder: string,
+  { lastResort, takesFolders }: { lastResort?: string; takesFolders?: boolean } = {},
+): FoundFile[] {
+  const findIn = (cwd: string) =>
+    (existsSync(resolve(cwd, pattern)) ? [pattern] : globSync(pattern, { cwd }).sort(inNaturalOrder))
       .map((written) => ({ written: written.replaceAll(sep, "/"), path: resolve(cwd, written) }))
-      .filter(({ path }) => statSync(path, { throwIfNoEntry: false })?.isDirectory() === false)
-  );
+      .filter(({ path }) => existsSync(path) && (takesFolders || !statSync(path).isDirectory()));
+  // "." and ".." are everywhere.
+  const [nearSpec, nearUser] = [specFolder, /^\.[./]*$/.test(pattern) ? specFolder : resolve(".")].map(findIn);
   if (nearSpec.length + nearUser.length === 0) {
-    throw new InputError(`no file matches "${pattern}", beside the spec or in the current folder`);
+    const found = lastResort ? findIn(lastResort) : [];
+    if (found.length > 0) return found;
+    const third = lastResort ? `, nor in ${lastResort}` : "";
+    throw new InputError(`no file matches "${pattern}", beside the spec or in the current folder${third}`);
   }
   const [first, second] = [nearSpec, nearUser].map((files) => files[0] && Deno.realPathSync(files[0].path));
   if (first && second && first !== second) {

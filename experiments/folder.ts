@@ -14,6 +14,9 @@ const RESULTS = "results.txt";
 
 export type StoredRow = Row & { readonly machine: string };
 
+/** The folder cannot be used, which is no fault of the spec. */
+export class FolderError extends InputError {}
+
 /** An experiment on disk: its plan, and journals that only grow, one for each process that has written results. */
 export class Folder {
   readonly path: string;
@@ -22,17 +25,22 @@ export class Folder {
     this.path = resolve(name);
   }
 
-  /** Makes the folder if need be, and keeps other commands out. */
-  claim(): Disposable {
-    return this.#attempt("", () => {
+  /** Makes the folder if need be. */
+  make(): void {
+    this.#attempt("", () => {
       Deno.mkdirSync(this.path, { recursive: true });
       const names = readdirSync(this.path);
       const clash = names.find((name) => /^(runs\.csv|summary\.csv|report\.html|figures|tables)$/.test(name));
       if (clash && !names.includes(PLAN)) {
-        throw new InputError(`it holds ${clash} but is not an experiment folder: choose another`, { file: this.name });
+        throw new FolderError(`it holds ${clash} but is not an experiment folder: choose another`, { file: this.name });
       }
-      return lock(this.path, this.name);
     });
+  }
+
+  /** Makes the folder if need be, and keeps other commands out. */
+  claim(): Disposable {
+    this.make();
+    return this.#attempt("", () => lock(this.path, this.name));
   }
 
   readPlan(): Plan {
@@ -138,7 +146,7 @@ export class Folder {
       return work();
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new InputError((error as Error).message, { file: join(this.name, name) });
+      throw new FolderError((error as Error).message, { file: join(this.name, name) });
     }
   }
 }

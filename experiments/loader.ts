@@ -38,7 +38,11 @@ export class Loader {
     return this.#pluginSets.get(key)!;
   }
 
-  async load(options: Config): Promise<Loaded> {
+  /** `obtain` may have the instance from elsewhere. Otherwise it calls `read`, with any options of the reader to add. */
+  async load(
+    options: Config,
+    obtain: (read: (more?: Config) => Promise<unknown>) => unknown = (read) => read(),
+  ): Promise<Loaded> {
     const set = await this.pluginsOf(options.plugin as string[] ?? []);
     const problem = set.registry.get<Problem>("problem", String(options.problem));
     const flags = flagsFor(set.registry, options);
@@ -46,7 +50,7 @@ export class Loader {
     const key = JSON.stringify([set.plugins.includes(problem) && set.digest, ...source]);
     const isFresh = !this.#instances.has(key);
     if (isFresh) {
-      const instance = await loadInstance(problem, flags);
+      const instance = await obtain((more) => loadInstance(problem, flagsFor(set.registry, { ...options, ...more })));
       if (this.#instances.size >= INSTANCES_KEPT) this.#instances.delete(this.#instances.keys().next().value!);
       this.#instances.set(key, { instance, digest: digest(instance) });
     }

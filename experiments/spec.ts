@@ -10,9 +10,10 @@ export const MOST_RUNS = 2_000_000;
 // Far more than a spec needs, and far less than overflows the stack.
 const DEEPEST = 50;
 
-const measure = z.enum(["fails", "choices", "seconds", "objective", "bestAtFail", "gap", "primalIntegral"]).default(
-  "fails",
-);
+const measure = z.enum(["fails", "choices", "seconds", "work", "objective", "bestAtFail", "gap", "primalIntegral"])
+  .default(
+    "fails",
+  );
 export type Measure = z.output<typeof measure>;
 
 const range = z.strictObject({ from: z.number(), to: z.number(), step: z.number().positive().default(1) });
@@ -61,20 +62,23 @@ export const supervision = z.object({
   traces: z.enum(["full", "elite"]).optional(),
   memoryLimit: z.int().min(64).default(4096),
   hangLimit: z.number().positive().default(120),
+  flattenLimit: z.number().positive().max(1e6).default(180),
 });
 export type Supervision = z.output<typeof supervision>;
+
+export const instanceList = z.array(z.looseObject({
+  problem: z.string().optional(),
+  name: z.string().min(1).optional(),
+  standIn: z.boolean().default(false),
+  bestKnown: z.union([z.number(), z.record(z.string(), z.number())], {
+    error: "give a number, or a number for each instance by its name",
+  }).optional(),
+})).min(1);
 
 const specSchema = z.looseObject({
   ...presentation.shape,
   ...supervision.shape,
-  instances: z.array(z.looseObject({
-    problem: z.string(),
-    name: z.string().min(1).optional(),
-    standIn: z.boolean().default(false),
-    bestKnown: z.union([z.number(), z.record(z.string(), z.number())], {
-      error: "give a number, or a number for each instance by its name",
-    }).optional(),
-  })).min(1),
+  instances: instanceList,
   configs: z.record(z.string().min(1), z.record(z.string(), z.unknown()))
     .refine((configs) => Object.keys(configs).length > 0, "there is no configuration").default({ auto: {} }),
   seeds: z.union([z.int().min(1).max(MOST_RUNS), z.array(z.int().min(0)).min(1), range], {
@@ -89,6 +93,8 @@ export interface Spec {
   readonly content: z.output<typeof specSchema>;
   /** The options that all runs share. */
   readonly shared: Record<string, unknown>;
+  /** What `tune` is to do, as written. */
+  readonly tuning?: unknown;
   /** Where the spec's relative paths start. */
   readonly folder: string;
   /** An error that points at `path` in the spec's text. */
@@ -129,7 +135,10 @@ export function readSpec(source: Source): Spec {
   const shared = Object.fromEntries(
     Object.entries(result.data).filter(([key]) => !Object.hasOwn(specSchema.shape, key)),
   );
-  return { content: result.data, shared, folder: resolve(location ? dirname(location) : "."), fault };
+  // Any other value would be for a plugin's option of that name.
+  const tuning = typeof shared.tune === "object" && !Array.isArray(shared.tune) ? shared.tune : undefined;
+  if (tuning !== undefined) delete shared.tune;
+  return { content: result.data, shared, tuning, folder: resolve(location ? dirname(location) : "."), fault };
 }
 
 function refuseDeepNesting(source: Source): void {

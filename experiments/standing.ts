@@ -29,7 +29,9 @@ export function standingOf({ cells, seeds }: Plan, rows: readonly StoredRow[]): 
       for (const seed of seeds) {
         const stored = byRun.get(jobKey({ cell, seed })) ?? [];
         const current = stored.filter(({ stamp }) => differences(stamp, cell.stamp).length === 0);
-        const row = current.findLast(({ status }) => status !== "failed") ?? current.at(-1);
+        const row = cell.refusal === undefined
+          ? current.findLast(({ status }) => status !== "failed") ?? current.at(-1)
+          : { cell: cell.key, seed, stamp: cell.stamp, status: "failed" as const, error: cell.refusal, machine: "" };
         if (row) standing.finished.push({ cell, seed, row });
         else missing.push({ cell, seed });
         if (!row && stored.length > 0) standing.outdated.push({ cell, seed, row: stored.at(-1)! });
@@ -38,6 +40,11 @@ export function standingOf({ cells, seeds }: Plan, rows: readonly StoredRow[]): 
     for (const job of missing.sort((first, second) => first.seed - second.seed)) standing.missing.push(job);
   }
   return standing;
+}
+
+/** The version of Multipoint that the plan is for, unless it has only other solvers. */
+export function versionOf({ cells }: Plan): string | undefined {
+  return cells.find(({ solver }) => !solver)?.stamp.version;
 }
 
 /**
@@ -51,10 +58,13 @@ export function reconcile(
 ): Plan {
   if (redo) return plan;
   const { outdated } = standingOf(plan, rows);
-  const [{ stamp: { version: current } }] = plan.cells;
-  const version = outdated[0]?.row.stamp.version ?? current;
-  if (version !== current) {
-    const older = { ...plan, cells: plan.cells.map((cell): Cell => ({ ...cell, stamp: { ...cell.stamp, version } })) };
+  const current = versionOf(plan);
+  const version = outdated.find(({ cell }) => !cell.solver)?.row.stamp.version ?? current;
+  if (version && version !== current) {
+    const older = {
+      ...plan,
+      cells: plan.cells.map((cell): Cell => cell.solver ? cell : { ...cell, stamp: { ...cell.stamp, version } }),
+    };
     if (standingOf(older, rows).missing.length === 0) {
       warn(`these results are from Multipoint ${version}, and this is ${current}: --redo makes them again`);
       return older;
@@ -66,6 +76,8 @@ export function reconcile(
       differences(cell.stamp, row.stamp).map((part) =>
         part === "instance"
           ? `the instance ${cell.instance} has changed`
+          : cell.solver
+          ? `the solver ${cell.solver.name} has changed`
           : part === "plugins"
           ? `a plugin has changed (${cell.options.plugin})`
           : `Multipoint was ${row.stamp.version} and is now ${current}`

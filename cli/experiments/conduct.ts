@@ -1,17 +1,18 @@
-// Takes a spec to its results, for `experiment` and `reproduce`.
+// Takes a spec to its results, for `experiment`, `reproduce` and `tune`.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../../core/mod.ts";
 import { Folder } from "../../experiments/folder.ts";
-import type { Plan } from "../../experiments/format.ts";
+import { isLimited, type Plan } from "../../experiments/format.ts";
 import { planExperiment } from "../../experiments/plan.ts";
 import { liveTasks } from "../../experiments/slurm/batches.ts";
 import { sbatchOptionsOf } from "../../experiments/slurm/sbatch_options.ts";
-import type { Spec } from "../../experiments/spec.ts";
+import { readSpec, type Spec } from "../../experiments/spec.ts";
 import { jobKey, reconcile, type Standing, standingOf } from "../../experiments/standing.ts";
 import { runJobs } from "../../experiments/workers/pool.ts";
 import { flagOf } from "../../plugins/options.ts";
+import { readSource } from "../../runner/source.ts";
 import { ExperimentProgress } from "./experiment_progress.ts";
 import { print, warn } from "../process/output.ts";
 import { catchSignals, interruption, signalStatus } from "../process/signals.ts";
@@ -35,6 +36,22 @@ export const conductFlags = z.object({
 });
 type Flags = z.output<typeof conductFlags>;
 
+export function checkFlags(flags: Flags): void {
+  const stray = SLURM_FLAGS.find((key) => flags[key] !== undefined) ?? (flags.sbatch.length > 0 && "sbatch");
+  if (stray && flags.executor !== "slurm") throw new InputError(`${flagOf(stray)} goes with --executor slurm`);
+  sbatchOptionsOf(flags.sbatch);
+}
+
+export async function readSpecFile(file: string): Promise<Spec> {
+  const source = await readSource(file);
+  if (source.isLegacy) {
+    warn(
+      `warning: ${source.name} is not UTF-8, so it is read as Windows-1252: if its letters come out wrong, save it as UTF-8`,
+    );
+  }
+  return readSpec(source);
+}
+
 /** Returns the exit status. `beforeRunning` may add files to the folder. */
 export async function conduct(
   spec: Spec,
@@ -42,11 +59,9 @@ export async function conduct(
   flags: Flags,
   beforeRunning?: (folder: Folder) => void,
 ): Promise<number> {
-  const stray = SLURM_FLAGS.find((key) => flags[key] !== undefined) ?? (flags.sbatch.length > 0 && "sbatch");
-  if (stray && flags.executor !== "slurm") throw new InputError(`${flagOf(stray)} goes with --executor slurm`);
-  sbatchOptionsOf(flags.sbatch);
-  const wanted = await planExperiment(spec, (text) => warn(`warning: ${text}`));
+  checkFlags(flags);
   const folder = new Folder(out);
+  const wanted = await planExperiment(spec, (text) => warn(`warning: ${text}`), { ...flags, folder, say: warn });
   const rowsThatCount = () => folder.rows(warn).filter(({ status }) => !flags.retryFailed || status !== "failed");
   let plan: Plan;
   let overflow;
@@ -57,7 +72,8 @@ export async function conduct(
     const rows = rowsThatCount();
     plan = reconcile(wanted, rows, { redo: flags.redo, folder: out, warn });
     const standing = standingOf(plan, rows);
-    const untraced = standing.finished.filter(({ row }) => !row.trace && row.status !== "failed").length;
+    const untraced =
+      standing.finished.filter(({ cell, row }) => !cell.solver && !row.trace && row.status !== "failed").length;
     if (plan.supervision.traces && untraced > 0) {
       warn(
         `warning: ${untraced} runs were made without a trace, and are not made again: use another --out to trace them`,
@@ -104,7 +120,9 @@ export async function collect(folder: Folder, plan: Plan): Promise<number> {
   // Plotting is slow to load, and workers never need it.
   const { writeResults } = await import("../../experiments/results/write.ts");
   const standing = standingOf(plan, folder.rows(() => {}));
-  print(writeResults(folder, plan, standing));
+  const { tables, alarms } = writeResults(folder, plan, standing);
+  print(tables);
+  for (const alarm of alarms) warn(`warning: ${alarm}`);
   print(`\n${tallyOf(standing)}: see ${join(folder.name, "report.html")}`);
   if (standing.missing.length > 0) warn("the command that began the experiment makes the missing runs");
   return standing.missing.length > 0 ? 3 : 0;
@@ -119,7 +137,7 @@ async function runHere(folder: Folder, { supervision }: Plan, standing: Standing
   const { finished, missing } = standing;
   if (finished.length > 0) warn(`${finished.length} runs are already made, and ${missing.length} are to make`);
   catchSignals();
-  using progress = new ExperimentProgress(standing);
+  using progress = new ExperimentProgress(finished.length, finished.length + missing.length);
   await runJobs(folder, missing, {
     workers,
     supervision,
@@ -142,8 +160,8 @@ function describe({ title, cells, seeds }: Plan, { finished, missing }: Standing
   print(
     `${seeds.length} seeds\n${cells.length * seeds.length} runs: ${finished.length} made, ${missing.length} to make`,
   );
-  if (cells.some(({ options }) => options.failLimit === undefined && options.timeLimit === undefined)) {
-    warn('warning: some runs have neither "failLimit" nor "timeLimit", and may never end');
+  if (!cells.every(isLimited)) {
+    warn('warning: some runs have no "failLimit", "workLimit" or "timeLimit", and may never end');
   }
   return 0;
 }

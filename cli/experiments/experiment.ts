@@ -3,14 +3,12 @@ import { InputError } from "../../core/mod.ts";
 import { Folder } from "../../experiments/folder.ts";
 import { cancel, liveTasks } from "../../experiments/slurm/batches.ts";
 import { runTask } from "../../experiments/slurm/task.ts";
-import { readSpec } from "../../experiments/spec.ts";
 import { standingOf } from "../../experiments/standing.ts";
 import { serve } from "../../experiments/workers/watchdog.ts";
 import { parseOptions } from "../../plugins/options.ts";
 import { suggestion } from "../../plugins/suggestion.ts";
-import { readSource } from "../../runner/source.ts";
 import { argumentsOrHelp } from "../arguments/command.ts";
-import { collect, conduct, conductFlags, tallyOf } from "./conduct.ts";
+import { collect, conduct, conductFlags, readSpecFile, tallyOf } from "./conduct.ts";
 import { print, warn } from "../process/output.ts";
 import { catchSignals, interruption, signalStatus } from "../process/signals.ts";
 
@@ -75,12 +73,6 @@ export async function run(args: string[]): Promise<number> {
     throw new InputError(`experiment takes one spec${suggestion(first ?? "", VERBS.keys()) || ": see --help"}`);
   }
   if (out === undefined && !settings.dryRun) throw new InputError("--out is required");
-  const source = await readSource(first);
-  if (source.isLegacy) {
-    warn(
-      `warning: ${source.name} is not UTF-8, so it is read as Windows-1252: if its letters come out wrong, save it as UTF-8`,
-    );
-  }
   // Without --out, a dry run counts against a folder that is not there.
-  return await conduct(readSpec(source), out ?? crypto.randomUUID(), settings);
+  return await conduct(await readSpecFile(first), out ?? crypto.randomUUID(), settings);
 }

@@ -1,5 +1,4 @@
 import type { Job, Row } from "../../experiments/format.ts";
-import type { Standing } from "../../experiments/standing.ts";
 import { overwriteLine, warn } from "../process/output.ts";
 
 const REDRAW_MILLISECONDS = 500;
@@ -19,7 +18,13 @@ export class ExperimentProgress implements Disposable {
   #made = 0;
   #failed = 0;
 
-  constructor(private readonly standing: Standing) {}
+  /** `earlier` of the `total` runs were made by another command. */
+  constructor(private earlier: number, private readonly total: number) {}
+
+  /** Counts one more run that another command made. */
+  skip(): void {
+    this.earlier++;
+  }
 
   add({ cell, seed }: Job, { status, error }: Row): void {
     this.#made++;
@@ -39,13 +44,13 @@ export class ExperimentProgress implements Disposable {
   }
 
   #show(): void {
-    const { finished, missing } = this.standing;
+    const done = this.earlier + this.#made;
     const spent = (performance.now() - this.#start) / 1000;
     const parts = [
-      `${finished.length + this.#made} of ${finished.length + missing.length} runs`,
+      `${done} of ${this.total} runs`,
       this.#failed > 0 && `${this.#failed} failed`,
       `${duration(spent)} spent`,
-      this.#made > 0 && `about ${duration(spent / this.#made * (missing.length - this.#made))} left`,
+      this.#made > 0 && `about ${duration(spent / this.#made * (this.total - done))} left`,
     ];
     (this.#isTerminal ? overwriteLine : warn)(parts.filter(Boolean).join(", "));
   }

@@ -6,7 +6,7 @@ import { isSelected } from "./selection.ts";
 import { bootstrap, type Estimate, holm, meanOf, signTest } from "./statistics.ts";
 
 // Beyond this many configurations, all pairs would be too many to read, so each meets only the first.
-const MOST_FOR_ALL_PAIRS = 12;
+export const MOST_FOR_ALL_PAIRS = 12;
 
 // Fewer pairs could not reach 5% even if all agreed.
 const FEWEST_PAIRS = 6;
@@ -71,19 +71,21 @@ function compare(
   };
 }
 
-/** Sign tests between configurations, by fails, time and primal integral. `p` is corrected for the number of pairs. */
+/** Sign tests between configurations, by fails or work, time and primal integral. `p` is corrected for the number of pairs. */
 export function compareAll(finished: readonly Finished[]): Comparison[] {
   const configs = [...Map.groupBy(finished, ({ cell }) => cell.config).values()];
   const leaders = configs.length > MOST_FOR_ALL_PAIRS ? configs.slice(0, 1) : configs;
-  const measures: Measure[] = ["fails"];
-  const optimises = finished.some(({ row }) => row.objective !== undefined);
-  // If no run finished, the objective decides every pair, and the test by time would be the same test again.
-  if (!optimises || finished.some(({ row }) => isSolved(row))) measures.push("seconds");
+  const effort = finished.some(({ cell }) => cell.options.workLimit) ? "work" : "fails";
+  // If no optimisation finished, the objective decides every pair, and a second test would be the first again.
+  const isByObjective = finished.some(({ row }) => row.objective !== undefined) &&
+    !finished.some(({ row }) => isSolved(row));
+  const hasOthers = finished.some(({ cell }) => cell.solver);
+  const measures: Measure[] = isByObjective ? [hasOthers ? "seconds" : effort] : [effort, "seconds"];
   if (finished.some(({ row }) => row.primalIntegral !== undefined)) measures.push("primalIntegral");
   return measures.flatMap((measure) => {
     const tests = leaders.flatMap((first, index) =>
       configs.slice(index + 1).map((second) => compare(first, second, measure))
-    );
+    ).filter(({ wins, losses, undecided }) => wins + losses + undecided > 0);
     const adjusted = holm(tests.map(({ p }) => p));
     return tests.map((test, index) => ({ ...test, p: adjusted[index] }));
   });

@@ -6,8 +6,9 @@ import { valueInName } from "../expand.ts";
 import type { Cell, Plan } from "../format.ts";
 import type { FigureSpec, Measure } from "../spec.ts";
 import type { Finished } from "../standing.ts";
-import { effortAt, type Gaps } from "./gaps.ts";
+import { axisOf, effortAt, type Gaps } from "./gaps.ts";
 import { isCensored, isSolved, Sample } from "./sample.ts";
+import { VIRTUAL_BEST, virtualBest } from "./scores.ts";
 import { isSelected } from "./selection.ts";
 import { survival } from "./statistics.ts";
 import { shown } from "./tables.ts";
@@ -22,6 +23,7 @@ const LABELS: Record<Measure, string> = {
   fails: "fails",
   choices: "choices",
   seconds: "seconds",
+  work: "work",
   objective: "objective",
   bestAtFail: "fails to the best solution",
   gap: "gap, %",
@@ -29,8 +31,10 @@ const LABELS: Record<Measure, string> = {
 };
 
 /** The spec's own figures, then those that every experiment gets. */
-export function figuresOf({ figures, axes }: Plan, finished: readonly Finished[]): FigureSpec[] {
-  const measure = "fails";
+export function figuresOf({ figures, axes, cells }: Plan, finished: readonly Finished[]): FigureSpec[] {
+  const effort = axisOf(finished) === "work" ? "work" : "fails";
+  // Time is all that different solvers have in common.
+  const measure = cells.some(({ solver }) => solver) ? "seconds" : effort;
   // Optimisations that all met their limit have the same fails, and differ in their gaps.
   const byGap = finished.some(({ row }) => row.gap !== undefined) && !finished.some(({ row }) => isSolved(row));
   const swept = byGap ? "gap" : measure;
@@ -38,7 +42,12 @@ export function figuresOf({ figures, axes }: Plan, finished: readonly Finished[]
   const sweeps = figures.length > 0 ? [] : [...new Set([...axes.instances, ...axes.configs])];
   const usual: FigureSpec[] = [
     { name: "progress", title: "Mean gap from the best value", kind: "progress", measure: "gap" },
-    { name: "cactus-fails", title: "Runs solved within a number of fails", kind: "cactus", measure },
+    {
+      name: `cactus-${effort}`,
+      title: `Runs solved within ${effort === "work" ? "an amount of work" : "a number of fails"}`,
+      kind: "cactus",
+      measure: effort,
+    },
     { name: "cactus-seconds", title: "Runs solved within a time", kind: "cactus", measure: "seconds" },
     { name: "survival", title: "Run lengths (a straight tail is heavy)", kind: "survival", measure },
     ...sweeps.filter((key) => key !== "instanceSeed" && /^\w+$/.test(key))
@@ -142,6 +151,7 @@ function logAxis(measure: Measure): Plot.ScaleOptions {
 
 function cactus({ measure }: FigureSpec, runs: readonly Finished[]): Plot.PlotOptions | undefined {
   const series = seriesOf(runs);
+  if (series.length > 1) series.push([VIRTUAL_BEST, virtualBest(runs, (row) => row[measure])]);
   const points = series.flatMap(([name, members]) =>
     thinned(
       members.filter(({ row }) => isSolved(row)).map(({ row }) => positive(row[measure]!, measure))
@@ -150,11 +160,15 @@ function cactus({ measure }: FigureSpec, runs: readonly Finished[]): Plot.PlotOp
   );
   if (points.length === 0) return undefined;
   const most = Math.max(...series.map(([, members]) => members.length));
-  const channels = { x: "solved", y: "length", stroke: "name" };
+  const channels = { x: "solved", y: "length", stroke: "name", z: "name" };
   return withLegend(series.map(([name]) => name), {
     x: { label: `runs solved, of ${most}`, domain: [0, most], ticks: Math.min(most, 6) },
     y: logAxis(measure),
-    marks: [Plot.line(points, channels), Plot.dot(points, Plot.selectLast({ ...channels, r: 2 }))],
+    marks: [
+      Plot.line(points.filter(({ name }) => name !== VIRTUAL_BEST), channels),
+      Plot.line(points.filter(({ name }) => name === VIRTUAL_BEST), { ...channels, strokeDasharray: "3 3" }),
+      Plot.dot(points, Plot.selectLast({ ...channels, r: 2 })),
+    ],
   });
 }
 
@@ -172,7 +186,7 @@ function survivalPlot({ measure }: FigureSpec, runs: readonly Finished[]): Plot.
   return withLegend(series.map(([name]) => name), {
     x: logAxis(measure),
     y: { type: "log", label: "share of runs that need more", grid: true, ticks: 5, tickFormat: "~g" },
-    marks: [Plot.line(points, { x: "length", y: "share", stroke: "name", curve: "step-after" })],
+    marks: [Plot.line(points, { x: "length", y: "share", stroke: "name", z: "name", curve: "step-after" })],
   });
 }
 
@@ -200,7 +214,7 @@ function progressPlot({ measure }: FigureSpec, runs: readonly Finished[], gaps: 
   const widest = Math.max(...points.map(({ objective }) => objective));
   for (const point of points) if (measure !== "objective" && point.bound < -2 * widest) point.bound = NaN;
   const dashed = points.some(({ bound }) => !Number.isNaN(bound)) ? "; dashed: the bound" : "";
-  const line = { x: "effort", stroke: "name", curve: "step-after" } as const;
+  const line = { x: "effort", stroke: "name", z: "name", curve: "step-after" } as const;
   return withLegend(series.map(([name]) => name), {
     x: { label: axis, tickFormat: last < 10_000 ? "~g" : "~s", zero: true, ticks: 6 },
     y: {

@@ -1,6 +1,6 @@
 // How far each optimisation was from the best value of its instance, at its end and on the way.
 import { betterOf, primalGap, primalIntegral } from "../../traces/analysis/primal_gap.ts";
-import type { Row } from "../format.ts";
+import type { Step } from "../format.ts";
 import type { Finished } from "../standing.ts";
 
 /** The value that an instance's gaps are measured from. */
@@ -11,28 +11,36 @@ export interface Reference {
 
 export interface Gaps {
   /** The runs, with `gap` and `primalIntegral` as percentages in the rows of optimisations. */
-  readonly finished: readonly Finished[];
+  readonly finished: Finished[];
   /** By instance. */
   readonly references: ReadonlyMap<string, Reference>;
   /** The effort that integrals are taken over: the one that the experiment limits. */
-  readonly axis: "fails" | "seconds";
+  readonly axis: keyof typeof LIMITS;
 }
 
-export function effortAt([fails, seconds]: NonNullable<Row["progress"]>[number], axis: Gaps["axis"]): number {
-  return axis === "fails" ? fails : seconds;
+const LIMITS = { fails: "failLimit", work: "workLimit", seconds: "timeLimit" } as const;
+
+export function effortAt([fails, seconds, , , work = 0]: Step, axis: Gaps["axis"]): number {
+  return { fails, seconds, work }[axis];
+}
+
+/** The effort that all of `runs` can be compared by: time if one has no other limit, and else work before fails. */
+export function axisOf(runs: readonly Finished[]): Gaps["axis"] {
+  const all = runs.map(({ cell }) => cell.options);
+  if (all.some(({ timeLimit, failLimit, workLimit }) => timeLimit && !failLimit && !workLimit)) return "seconds";
+  return all.some(({ workLimit }) => workLimit) ? "work" : "fails";
 }
 
 export function measureGaps(finished: readonly Finished[]): Gaps {
   const optimisations = finished.filter(({ row }) => row.sense);
-  const isTimed = optimisations.some(({ cell: { options } }) => options.timeLimit && !options.failLimit);
-  const axis = isTimed ? "seconds" : "fails";
+  const axis = axisOf(optimisations);
   const references = new Map<string, Reference>();
   const measured = new Map<Finished, Finished>();
   for (const [instance, runs] of Map.groupBy(optimisations, ({ cell }) => cell.instance)) {
     const reference = referenceOf(runs);
     if (!reference) continue;
     references.set(instance, reference);
-    const limitOf = ({ cell, row }: Finished) => Number(cell.options[isTimed ? "timeLimit" : "failLimit"] ?? row[axis]);
+    const limitOf = ({ cell, row }: Finished) => Number(cell.options[LIMITS[axis]] ?? row[axis]);
     const horizon = runs.reduce((most, run) => Math.max(most, limitOf(run)), 0);
     for (const run of runs) {
       const steps = run.row.progress?.map((step) => ({ fail: effortAt(step, axis), objective: step[2] }));

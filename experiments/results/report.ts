@@ -1,6 +1,6 @@
 import { escape, page, table } from "../../traces/report/page.ts";
 import type { Plan } from "../format.ts";
-import type { Standing } from "../standing.ts";
+import { type Standing, versionOf } from "../standing.ts";
 import { type Table, toHtml } from "./table.ts";
 
 const MOST_ROWS = 1000;
@@ -14,25 +14,35 @@ body { max-width: 1360px } h2 { margin-top: 1.6rem }
 
 /** The page that shows everything, and needs no other file. */
 export function experimentReport(
-  { title, notes, cells, seeds }: Plan,
+  plan: Plan,
   { finished, missing, outdated }: Standing,
-  parts: { leading: readonly Table[]; figures: readonly string[]; trailing: readonly Table[] },
+  parts: {
+    alarms: readonly string[];
+    leading: readonly Table[];
+    figures: readonly string[];
+    trailing: readonly Table[];
+  },
 ): string {
+  const { title, notes, cells, seeds } = plan;
   const distinct = (values: readonly unknown[]) => [...new Set(values)];
   const failures = finished.filter(({ row }) => row.status === "failed");
+  const hurt = finished.filter(({ row }) => row.status !== "failed" && row.error && row.check !== "unknown");
   const alerts = [
+    ...parts.alarms,
     missing.length > 0 && `${missing.length} runs are missing, so these results are partial.`,
     outdated.length > 0 &&
     `${outdated.length} of them were made with another instance, plugin or version, and are left out.`,
     failures.length > 0 && `${failures.length} runs failed. They count as unsolved, and are in no mean.`,
+    hurt.length > 0 && `${hurt.length} runs of other solvers crashed or overran. They keep what they had found.`,
     cells.some(({ standIn }) => standIn) && "Instances marked as stand-ins are generated in place of the originals.",
   ];
   const failureTable: Table = {
     name: "failures",
-    title: "Failed runs",
-    head: ["instance", "configuration", "seed", "cause"],
-    labels: 4,
-    rows: failures.map(({ cell, seed, row }) => [cell.instance, cell.config, String(seed), row.error ?? ""]),
+    title: "Runs that went wrong",
+    head: ["instance", "configuration", "seed", "status", "cause"],
+    labels: 5,
+    rows: finished.filter(({ row }) => row.status === "failed" || row.error)
+      .map(({ cell, seed, row }) => [cell.instance, cell.config, String(seed), row.status, row.error ?? ""]),
   };
   const shown = (tables: readonly Table[]) =>
     tables.filter(({ rows }) => rows.length > 0).map(({ rows, note = "", ...rest }) =>
@@ -44,14 +54,23 @@ export function experimentReport(
     );
   const limits = (key: string) => distinct(cells.map(({ options }) => options[key] ?? "none")).join(", ");
   const counts = (["instance", "config"] as const).map((part) => distinct(cells.map((cell) => cell[part])).length);
+  const solvers = cells.flatMap(({ solver }) =>
+    solver
+      ? `${solver.name} ${solver.version}${
+        solver.host === "webassembly" ? ", as WebAssembly, which is slower than a native build" : ""
+      }`
+      : []
+  );
   const body = [
     ...alerts.filter(Boolean).map((alert) => `<p class="verdict bad">${alert}</p>`),
     ...notes.map((note) => `<p>${escape(note)}</p>`),
     table([
       ["runs", `${finished.length}: ${counts[0]} instances × ${counts[1]} configurations × ${seeds.length} seeds`],
-      ["limits", `fails: ${limits("failLimit")}; seconds: ${limits("timeLimit")}`],
-      ["Multipoint", cells[0].stamp.version],
-      ...distinct(finished.map(({ row }) => row.machine)).map((machine) => ["machine", machine]),
+      ["limits", `fails: ${limits("failLimit")}; work: ${limits("workLimit")}; seconds: ${limits("timeLimit")}`],
+      ["Multipoint", versionOf(plan) ?? "made no run"],
+      ...distinct(solvers).map((solver) => ["other solver", solver]),
+      ...solvers.length > 0 ? [["times", "include reading the FlatZinc, and leave out flattening"]] : [],
+      ...distinct(finished.flatMap(({ row }) => row.machine || [])).map((machine) => ["machine", machine]),
     ]),
     ...shown(parts.leading),
     `<div class="figures">${parts.figures.join("")}</div>`,

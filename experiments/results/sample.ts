@@ -13,7 +13,7 @@ export function isSolved({ status }: Row): boolean {
 
 /** Whether `measure` is an effort, which a limit cuts off, and not the quality of a result. */
 export function isEffort(measure: Measure): boolean {
-  return measure === "fails" || measure === "choices" || measure === "seconds";
+  return measure === "fails" || measure === "choices" || measure === "seconds" || measure === "work";
 }
 
 /** Whether a run that was cut off would have gone on to a larger figure. */

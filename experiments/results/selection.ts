@@ -5,7 +5,8 @@ import type { Selector, Spec } from "../spec.ts";
 /** Whether `cell` has the selected options, or that name. The name of a grid selects all of it. */
 function matches(cell: Cell, name: string, selector: Selector): boolean {
   if (typeof selector === "string") {
-    return name === selector || (name.startsWith(selector) && /^ (\w+=|\(stand-in)/.test(name.slice(selector.length)));
+    return name === selector ||
+      (name.startsWith(selector) && /^ (\w+=|\(stand-in|\(WebAssembly)/.test(name.slice(selector.length)));
   }
   return Object.entries(selector).every(([key, wanted]) => {
     const choices = Array.isArray(wanted) && !Array.isArray(cell.options[key]) ? wanted : [wanted];

@@ -5,7 +5,8 @@ import { isSolved, Sample } from "./sample.ts";
 import { bootstrap, type Estimate, meanOf, medianOf } from "./statistics.ts";
 
 export const EFFORTS = ["fails", "choices", "seconds"] as const;
-export const QUALITIES = ["objective", "bestAtFail", "gap", "primalIntegral"] as const;
+/** The measures that only some runs have. */
+const OTHERS = ["objective", "bestAtFail", "gap", "primalIntegral", "work"] as const;
 
 /** The runs of one group of instances under one configuration. */
 export interface Summary {
@@ -27,14 +28,14 @@ export function summarise(finished: readonly Finished[]): Summary[] {
   return [...Map.groupBy(finished, ({ cell }) => `${cell.group}\0${cell.config}`).values()].map((runs) => {
     const sample = new Sample(runs);
     const observed = EFFORTS.map((measure) => sample.observe(measure));
-    const optimised = QUALITIES.filter((measure) => runs.some(({ row }) => row[measure] !== undefined));
+    const present = OTHERS.filter((measure) => runs.some(({ row }) => row[measure] !== undefined));
     const [fails, choices, seconds, medianFails, medianChoices, medianSeconds, ...rest] = bootstrap(sample.strata, [
       ...observed.map(meanOf),
       ...observed.map(medianOf),
-      ...optimised.map((measure) => meanOf(sample.observe(measure))),
+      ...present.map((measure) => meanOf(sample.observe(measure))),
     ]);
-    const [objective, bestAtFail, gap, primalIntegral] = QUALITIES.map((measure) =>
-      rest[optimised.indexOf(measure)] ?? { value: NaN }
+    const [objective, bestAtFail, gap, primalIntegral, work] = OTHERS.map((measure) =>
+      rest[present.indexOf(measure)] ?? { value: NaN }
     );
     const solved = runs.filter(({ row }) => isSolved(row)).length;
     const failed = runs.filter(({ row }) => row.status === "failed").length;
@@ -48,7 +49,7 @@ export function summarise(finished: readonly Finished[]): Summary[] {
       solved,
       censored: runs.length - solved - failed,
       failed,
-      mean: { fails, choices, seconds, objective, bestAtFail, gap, primalIntegral },
+      mean: { fails, choices, seconds, objective, bestAtFail, gap, primalIntegral, work },
       median: { fails: medianFails, choices: medianChoices, seconds: medianSeconds },
       ceilingShare: shares.length > 0 ? mean(shares) : undefined,
     };

@@ -35,6 +35,7 @@ function markOf({ censored }: Summary, measure: Measure): string {
 }
 
 export function summaryTable(summaries: readonly Summary[]): Table {
+  const byWork = summaries.some(({ runs }) => runs[0].cell.options.workLimit);
   const optimises = summaries.some(({ mean }) => !Number.isNaN(mean.objective.value));
   return {
     name: "summary",
@@ -50,7 +51,7 @@ export function summaryTable(summaries: readonly Summary[]): Table {
         "mean choices",
         "median choices",
       ],
-      ...["mean seconds", "median seconds", ...optimises ? ["mean objective"] : []],
+      ...[...byWork ? ["mean work"] : [], "mean seconds", "median seconds", ...optimises ? ["mean objective"] : []],
     ],
     labels: 2,
     rows: summaries.map((summary) => {
@@ -65,10 +66,11 @@ export function summaryTable(summaries: readonly Summary[]): Table {
         medianMark + shown(median.fails.value),
         meanMark + shown(mean.choices.value),
         medianMark + shown(median.choices.value),
+        ...byWork ? [meanMark + withInterval(mean.work)] : [],
         meanMark + withInterval(mean.seconds),
         medianMark + shown(median.seconds.value),
         ...optimises ? [withInterval(mean.objective)] : [],
-      ];
+      ].map((text, column) => column > 1 && text === "≥ -" ? "-" : text);
     }),
     note: `Intervals are 95%, by the bootstrap. ${AT_LIMIT}`,
   };
@@ -140,9 +142,13 @@ export function gapTable(summaries: readonly Summary[], { axis, references }: Ga
   };
 }
 
+function inWords(measure: Measure): string {
+  return measure === "primalIntegral" ? "primal integral" : measure;
+}
+
 /** What decided the pairs of a test. */
 function deciderOf({ measure, wins, losses, byObjective }: Comparison): string {
-  if (byObjective === 0) return measure === "primalIntegral" ? "primal integral" : measure;
+  if (byObjective === 0) return inWords(measure);
   const byEffort = wins + losses - byObjective;
   return byEffort === 0 ? "objective" : `${measure} (${byEffort}), objective (${byObjective})`;
 }
@@ -155,12 +161,12 @@ export function comparisonTable(comparisons: readonly Comparison[]): Table {
   return {
     name: "comparisons",
     title: "Paired tests",
-    head: ["first", "second", "decided by", "first wins", "second wins", "undecided", "p"],
-    labels: 3,
+    head: ["first", "second", "measure", "decided by", "first wins", "second wins", "undecided", "p"],
+    labels: 4,
     rows: comparisons.map((comparison) => {
-      const { first, second, wins, losses, undecided, p } = comparison;
+      const { first, second, measure, wins, losses, undecided, p } = comparison;
       const counts = [wins, losses, undecided].map(String);
-      return [first, second, deciderOf(comparison), ...counts, { text: shownP(p), isBest: p < 0.05 }];
+      return [first, second, inWords(measure), deciderOf(comparison), ...counts, { text: shownP(p), isBest: p < 0.05 }];
     }),
     note: "Sign tests on runs of the same instance and seed, with Holm's correction. A run that met a limit loses " +
       "only to one that finished within what it spent, or that reached a better objective.",

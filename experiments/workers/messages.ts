@@ -3,6 +3,8 @@ import type { Supervision } from "../spec.ts";
 
 /** What a worker process is asked, as one line of JSON on its standard input. */
 export interface Request extends Job, Supervision {
+  /** The path of the experiment's folder. */
+  readonly folder: string;
   /** Where to record the run. */
   readonly tracePath?: string;
 }
@@ -21,7 +23,10 @@ export interface Reply {
 }
 
 /** From the thread that searches to the one that watches it. */
-export type Signal = "searching" | "advancing" | Outcome;
+export type Signal = "searching" | "advancing" | { readonly secondsLeft: number } | Outcome;
+
+/** How long a signal that is sent to a whole group of processes may take to reach them all. */
+export const SIGNAL_SPREAD_MILLISECONDS = 1000;
 
 /** Sets a reply apart from whatever plugins print. */
 export const REPLY_MARK = "\x1e";

@@ -4,7 +4,11 @@ import { InputError } from "../../core/mod.ts";
 import type { EliteEvent, PoolEvent } from "../../strategies/mod.ts";
 import { prepare } from "../../runner/solve.ts";
 import { record } from "../../traces/record.ts";
+import { readFlat } from "../flat_store.ts";
+import { Folder } from "../folder.ts";
+import type { Solver } from "../format.ts";
 import { Loader } from "../loader.ts";
+import type { ExternalFlat } from "../solvers/flat.ts";
 import { watchProgress } from "./progress.ts";
 import { failure, type Outcome, type Request, type Signal } from "./messages.ts";
 
@@ -13,9 +17,27 @@ const PULSE_MILLISECONDS = 200;
 const port = self as unknown as { postMessage(signal: Signal): void; onmessage(event: { data: Request }): void };
 const loader = new Loader();
 
-async function make({ cell, seed, traces, tracePath }: Request): Promise<Outcome> {
-  const loaded = await loader.load(cell.options);
+async function makeExternal(request: Request, solver: Solver): Promise<Outcome> {
+  const { runExternal } = await import("../solvers/run.ts");
+  const flat = readFlat<ExternalFlat>(new Folder(request.folder), request.cell.flat!);
+  // A solver may be silent for long, and has its own limits.
+  const pulse = setInterval(() => port.postMessage("advancing"), PULSE_MILLISECONDS);
+  port.postMessage({ secondsLeft: request.hangLimit + 2 * Number(request.cell.options.timeLimit) });
+  return await runExternal(request, solver, flat, (signal) => port.postMessage(signal)).finally(() =>
+    clearInterval(pulse)
+  );
+}
+
+async function make(request: Request): Promise<Outcome> {
+  const { cell, seed, folder, traces, tracePath } = request;
+  if (cell.solver) return await makeExternal(request, cell.solver);
+  const loaded = await loader.load(
+    cell.options,
+    (read) => cell.flat ? readFlat(new Folder(folder), cell.flat) : read(),
+  );
+  const loadedAt = performance.now();
   const run = await prepare({ ...cell.options, seed }, loaded);
+  const setupSeconds = Number(((performance.now() - loadedAt) / 1000).toFixed(6));
   const lostTrace = (error: unknown) => ({ ...failure(messageOf(error)), isTraceLost: true });
   // The process ends with this reply, and the search with it.
   const onFault = (error: Error) => port.postMessage(lostTrace(error));
@@ -55,6 +77,8 @@ async function make({ cell, seed, traces, tracePath }: Request): Promise<Outcome
     status: result.status as Outcome["status"],
     ...stats,
     seconds: Number(searchSeconds.toFixed(6)),
+    ...cell.flat && { setupSeconds },
+    ...result.limitReached && { limitReached: result.limitReached },
     ...result.objective !== null && { objective: result.objective, bestAtFail },
     ...run.model.objective &&
       { sense: run.model.objective.sense, bound: result.bound ?? undefined, progress: progress(result) },

@@ -24,11 +24,12 @@ export async function serve(send: (line: string) => void): Promise<void> {
   thread.onmessage = ({ data }: { data: Signal }) => {
     if (!current) return;
     // What a failed or a large run leaves behind must not count against the next.
-    if (typeof data === "object") {
+    if (typeof data === "object" && "status" in data) {
       return reply(data, data.status === "failed" || megabytes() > current.request.memoryLimit / 2);
     }
     current.heardAt = now();
     const timeLimit = Number(current.request.cell.options.timeLimit ?? Infinity);
+    if (typeof data === "object") current.deadline = now() + data.secondsLeft;
     if (data === "searching") current.deadline = now() + GRACE_FACTOR * timeLimit + GRACE_SECONDS;
   };
   thread.onerror = (event) => {

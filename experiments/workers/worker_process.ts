@@ -1,8 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { ownCommand } from "../../runner/shell.ts";
-import { failure, type Outcome, type Reply, REPLY_MARK, type Request } from "./messages.ts";
-
-const SIGNAL_SPREAD_MILLISECONDS = 1000;
+import { failure, type Outcome, type Reply, REPLY_MARK, type Request, SIGNAL_SPREAD_MILLISECONDS } from "./messages.ts";
 
 /** The words that start Multipoint's `experiment` command in a new process. */
 export function experimentCommand(...args: string[]): string[] {

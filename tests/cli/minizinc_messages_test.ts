@@ -40,6 +40,11 @@ for (const minizinc of ["installed", "bundled"]) {
     }
   });
 
+  test("flattening ends at its limit", async () => {
+    const endless = "var 0..1: x; constraint x <= sum(i in 1..100000)(sum(j in 1..100000)(i * j mod 2));";
+    await assert.rejects(prepareModel(endless, { minizinc, flattenLimit: 0.2 }), /within --flatten-limit 0.2/);
+  }, { isMinor: true });
+
   test("warnings, traces and the checker's report are shown, with data before the model and in -D", async () => {
     using folder = scratchFolder({
       "model.mzn": `int: n; int: m; array[1..3] of int: cost = [4, 5, 6]; var 1..n: x;

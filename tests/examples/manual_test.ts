@@ -3,6 +3,7 @@ import { prepare, solve } from "../../mod.ts";
 import { keyOf } from "../../plugins/options.ts";
 import { assert } from "../assert.ts";
 import { task } from "../cli/task.ts";
+import { hasGecode, hasIrace } from "../experiments/tools.ts";
 import { scratchFolder } from "../scratch_folder.ts";
 
 function blocks(page, language) {
@@ -10,17 +11,31 @@ function blocks(page, language) {
   return [...text.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, block]) => block);
 }
 
-Deno.test("the tutorial leads to a diff at the first choice that differs", async () => {
-  using folder = scratchFolder({ "deepest.ts": blocks("start/tutorial", "ts")[1] });
+Deno.test("the tutorial leads from a tactic to a tuned one, and to a table against Gecode and -f", {
+  ignore: !hasIrace || !hasGecode,
+}, async () => {
+  const [[model], [tactic], [text]] = ["minizinc", "ts", "json"].map((language) => blocks("start/tutorial", language));
+  // The same study, with less effort.
+  const spec = { ...JSON.parse(text), seeds: 1, timeLimit: 0.3 };
+  spec.tune.budget = 96;
+  spec.tune.instances[0].workLimit = 300_000;
+  using folder = scratchFolder({ "line.mzn": model, "swaps.ts": tactic, "spec.json": JSON.stringify(spec) });
   const outputs = [];
-  for (const line of blocks("start/tutorial", "sh").find((block) => block.includes(" diff ")).trim().split("\n")) {
-    const { code, stdout, stderr } = await task(line.split(" ").slice(1), folder.path);
-    assert.equal(code, line.includes(" diff ") ? 1 : 0, stderr);
+  for (const line of blocks("start/tutorial", "sh").join("").trim().split("\n")) {
+    const fewer = line.includes(" conform ") ? ["--trials", "5"] : [];
+    const { code, stdout, stderr } = await task([...line.split(" ").slice(1), ...fewer], folder.path);
+    assert.equal(code, 0, stdout + stderr);
     outputs.push(stdout);
   }
-  for (const line of blocks("start/tutorial", "text").at(-1).trim().split("\n")) {
-    assert.ok(outputs[2].includes(line), outputs[2]);
-  }
+  assert.match(outputs[1], /^swaps +[1-9]/m);
+  assert.match(outputs[2], /12 of 12 runs made, 0 failed/);
+  const scores = folder.read("results/tables/scores.md").match(/(?<=^\| )[a-z ]*[a-z]/gm);
+  assert.deepEqual(scores, ["configuration", "swaps tuned", "swaps", "free", "gecode", "virtual best"]);
+  const [winner] = blocks("start/tutorial", "text");
+  assert.match(outputs[2], new RegExp(`${winner.replaceAll(/\d+/g, "\\d+")}$`));
+  const flags = outputs[2].split("the winner: ")[1].trim().split(" ");
+  const again = await task(["solve", "line.mzn", "-D", "n=8", ...flags], folder.path);
+  assert.deepEqual([again.code, /no effect/.test(again.stderr)], [0, false]);
 });
 
 Deno.test("the parts in the reference conform", async () => {
@@ -49,8 +64,8 @@ async function pluginsIn(text) {
   return Object.values(await import(`data:application/typescript,${encodeURIComponent(text)}`));
 }
 
-Deno.test("the tutorial's first strategy is short, and solves a quasigroup", async () => {
-  const [text] = blocks("start/tutorial", "ts");
+Deno.test("the README's strategy is short, and solves a quasigroup", async () => {
+  const [text] = blocks("../README", "ts");
   const { status } = await solve({ problem: "qwh", strategy: "deepest", seed: 1 }, { plugins: await pluginsIn(text) });
   assert.equal(status, "solved");
   assert.ok(text.trim().split("\n").length <= 12);

@@ -2,6 +2,7 @@ import { cpSync } from "node:fs";
 import { compareAll } from "../../experiments/results/comparison.ts";
 import { measureGaps } from "../../experiments/results/gaps.ts";
 import { comparisonTable } from "../../experiments/results/tables.ts";
+import { solve } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { workspace } from "./workspace.ts";
 
@@ -34,9 +35,12 @@ Deno.test("a paired test says what decided it", () => {
     runOf("b", [], { seed: 2 }),
   ];
   const proved = [runOf("a", [[0, 4]], { seed: 3 }), runOf("b", [[0, 4]], { seed: 3, status: "optimal", fails: 50 })];
-  const lines = (runs) => comparisonTable(compareAll(runs)).rows.map((row) => row.slice(2, 5).join(" "));
-  assert.deepEqual(lines(cut), ["objective 2 0"]);
-  assert.deepEqual(lines([...cut, ...proved]), ["fails (1), objective (2) 2 1", "seconds (1), objective (2) 2 1"]);
+  const lines = (runs) => comparisonTable(compareAll(runs)).rows.map((row) => row.slice(2, 6).join(" "));
+  assert.deepEqual(lines(cut), ["fails objective 2 0"]);
+  assert.deepEqual(lines([...cut, ...proved]), [
+    "fails fails (1), objective (2) 2 1",
+    "seconds seconds (1), objective (2) 2 1",
+  ]);
 });
 
 Deno.test("optimisations that meet their limit get a plot of progress, and none of survival", async () => {
@@ -56,6 +60,43 @@ Deno.test("optimisations that meet their limit get a plot of progress, and none 
     (await space.run("two.json", "--dry-run")).stderr,
     /two.json:\d+.*needs a value for each instance by name/,
   );
+});
+
+Deno.test("under a work limit, the rows, the tests and the curves go by work, and a list of tactics is one option", async () => {
+  using space = workspace({
+    "spec.json": {
+      instances: [{ problem: "mknap", items: 40, optimize: true }],
+      configs: { free: { strategy: "free", tactic: [[], ["whole-tree", "from-best"]] } },
+      workLimit: 200_000,
+    },
+  });
+  assert.equal((await space.run("spec.json", "--dry-run")).stderr, "");
+  await space.run("spec.json", "--out", "out", "--workers", "1");
+  const rows = space.csv("out/runs.csv");
+  assert.deepEqual(rows.map(({ config }) => config), ["free tactic=none", "free tactic=whole-tree+from-best"]);
+  const { stats } = await solve({
+    problem: "mknap",
+    items: 40,
+    optimize: true,
+    strategy: "free",
+    workLimit: 200_000,
+    seed: 1,
+  });
+  assert.deepEqual([rows[0].work, rows[0].limitReached], [`${stats.work}`, "work"]);
+  assert.ok(rows.every(({ gap, primalIntegral }) => Number(primalIntegral) > Number(gap)));
+  assert.match(space.read("out/tables/gaps.md"), /mean gap over the work/);
+  assert.match(space.read("out/tables/comparisons.md"), /\| work +\|/);
+  assert.match(space.read("out/figures/progress.svg"), />work</);
+});
+
+Deno.test("a folder of format 3 opens whole, with its other solvers and its wrong answer", async () => {
+  using space = workspace({});
+  cpSync(new URL("../fixtures/experiment_3", import.meta.url), `${space.cwd}/old`, { recursive: true });
+  const stored = space.csv("old/runs.csv");
+  space.write("old/runs.csv", "");
+  assert.match((await space.run("collect", "old")).stderr, /1 answers? .* wrong/);
+  const kept = space.csv("old/runs.csv").map((row) => Object.keys(stored[0]).map((key) => row[key]));
+  assert.deepEqual(kept, stored.map(Object.values));
 });
 
 Deno.test("a folder of format 2 opens whole", async () => {

@@ -1,5 +1,6 @@
 import { assert } from "../assert.ts";
 import { canStartSlurm, startSlurm } from "./slurm_cluster.ts";
+import { hasGecode, KNAPSACK } from "./tools.ts";
 import { gatePlugin, SPEC, until, workspace } from "./workspace.ts";
 
 Deno.test("on Slurm, through a cancellation and a resubmission, a spec gives its local rows", {
@@ -37,4 +38,11 @@ Deno.test("on Slurm, through a cancellation and a resubmission, a spec gives its
   assert.equal(space.journalled(out), 18);
   await space.run("spec.json", "--out", "local");
   assert.deepEqual(space.rows(out), space.rows("local"));
+
+  if (!hasGecode) return;
+  space.write("pack.mzn", KNAPSACK);
+  const configs = { own: {}, gecode: { externalSolver: "gecode" } };
+  space.write("race.json", { instances: [{ suite: "pack.mzn" }], configs, timeLimit: 20 });
+  await space.run("race.json", "--out", "race", "--executor", "slurm", "--partition", "lab", "--wait");
+  assert.deepEqual(space.rows("race").map(({ objective, check }) => [objective, check]), [["9", ""], ["9", "passed"]]);
 });
