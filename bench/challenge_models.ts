@@ -1,5 +1,5 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { membersOf } from "../experiments/suites/mod.ts";
 
 export interface ChallengeModel {
   readonly year: string;
@@ -9,18 +9,11 @@ export interface ChallengeModel {
 }
 
 /** The models of some years in a copy of github.com/MiniZinc/mzn-challenge. */
-export function challengeModels(archive: string, years: readonly string[]): ChallengeModel[] {
-  return years.flatMap((year) =>
-    readdirSync(join(archive, year)).sort().filter((model) => statSync(join(archive, year, model)).isDirectory())
-      .map((model) => {
-        const files = [/\.mzn$/, /\.(dzn|json)$/].flatMap((ending) => smallest(join(archive, year, model), ending));
-        return { year, model, files };
-      })
-  );
-}
-
-function smallest(folder: string, ending: RegExp): string[] {
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => ending.test(name)).sort();
-  return paths.map((name) => join(folder, name)).sort((first, second) => statSync(first).size - statSync(second).size)
-    .slice(0, 1);
+export async function challengeModels(archive: string, years: readonly string[]): Promise<ChallengeModel[]> {
+  const members = await membersOf({ suite: years.map((year) => join(archive, year)), pick: "smallest" }, ".");
+  return members.map(({ name, file, data }) => ({
+    year: name.split("/")[0],
+    model: basename(dirname(file.path)),
+    files: [file, ...data].map(({ path }) => path),
+  }));
 }

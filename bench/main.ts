@@ -1,7 +1,6 @@
 // deno task bench [PART…] prints the figures of docs/results/performance.md. Run it on an idle machine.
 import { benchmarkKnapsacks, benchmarkMagicSquares, benchmarkQuasigroups } from "./auto.ts";
 import { publicFile } from "./case.ts";
-import { benchmarkChallenge } from "./challenge.ts";
 import { benchmarkDiagnosis } from "./diagnosis.ts";
 import { benchmarkExperiments } from "./experiments.ts";
 import { benchmarkExplorer } from "./explorer.ts";
@@ -31,7 +30,6 @@ const PARTS = new Map([
   ["diagnosis", { run: benchmarkDiagnosis, needsFiles: false }],
   ["experiments", { run: benchmarkExperiments, needsFiles: false }],
   ["jobshop", { run: benchmarkJobShop, needsFiles: true }],
-  ["challenge", { run: benchmarkChallenge, needsFiles: false }],
   ["workers", { run: benchmarkWorkers, needsFiles: false }],
   ["sharing", { run: benchmarkSharing, needsFiles: false }],
   ["learning-memory", { run: benchmarkLearningMemory, needsFiles: false }],

@@ -1,8 +1,17 @@
 import { join } from "node:path";
 import { register } from "../cli/solving/register.ts";
 import { modelCases } from "./minizinc_models.ts";
-import { writeGecodeSolver } from "./minizinc_peer.ts";
-import { answerIn, compile, isConfirmed, MULTIPOINT, statistic, summaryOf, type Timed, timed } from "./minizinc_run.ts";
+import {
+  answerIn,
+  compile,
+  isConfirmed,
+  MULTIPOINT,
+  statistic,
+  summaryOf,
+  type Timed,
+  timed,
+  writeGecodeSolver,
+} from "./minizinc_run.ts";
 
 const LIMIT = ["-t", "120000"];
 
@@ -12,7 +21,7 @@ export async function benchmarkMiniZinc(): Promise<void> {
   if (!cases) return;
   const folder = await Deno.makeTempDir();
   try {
-    const [multipoint, gecode] = [register(folder), writeGecodeSolver(folder)];
+    const [multipoint, gecode] = [register(folder), await writeGecodeSolver(folder)];
     const pairs: [Timed, Timed][] = [];
     let faults = 0;
     console.log("| model | data | answer | fails | Gecode's fails | seconds | Gecode's seconds | ratio |");

@@ -1,5 +1,8 @@
 // Runs one MiniZinc model under a solver, and has Gecode check what it gives.
 import { join } from "node:path";
+import { Folder } from "../experiments/folder.ts";
+import { solverById } from "../experiments/solvers/find.ts";
+import { InputError } from "../mod.ts";
 import { runMiniZinc } from "../problems/flatzinc/minizinc/installed.ts";
 import { ownCommand } from "../runner/shell.ts";
 import { sum } from "./case.ts";
@@ -19,6 +22,17 @@ export interface Timed {
 }
 
 export const MULTIPOINT = ownCommand("all");
+
+/** Writes a configuration of the installed Gecode to `folder`, with the library that experiments use. Returns its path. */
+export async function writeGecodeSolver(folder: string): Promise<string> {
+  const { solver, flattening } = await solverById("gecode");
+  if (solver.host !== "process") throw new InputError("this benchmark needs Gecode installed");
+  const own = new Folder(join(folder, "gecode"));
+  for (const [name, text] of Object.entries(flattening.target.files)) own.write(name, text);
+  const settings = { ...JSON.parse(own.text("solver.msc")), executable: solver.command[0], stdFlags: solver.stdFlags };
+  own.write("solver.msc", JSON.stringify(settings));
+  return join(own.path, "solver.msc");
+}
 
 export function compile(solver: string, files: readonly string[], stem: string): Flat {
   const flat = { fzn: `${stem}.fzn`, ozn: `${stem}.ozn` };

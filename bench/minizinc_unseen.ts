@@ -4,8 +4,17 @@ import { register } from "../cli/solving/register.ts";
 import { InputError } from "../mod.ts";
 import { challengeModels } from "./challenge_models.ts";
 import { MODEL_NAMES } from "./minizinc_models.ts";
-import { writeGecodeSolver } from "./minizinc_peer.ts";
-import { type Answer, answerIn, compile, MULTIPOINT, statistic, summaryOf, type Timed, timed } from "./minizinc_run.ts";
+import {
+  type Answer,
+  answerIn,
+  compile,
+  MULTIPOINT,
+  statistic,
+  summaryOf,
+  type Timed,
+  timed,
+  writeGecodeSolver,
+} from "./minizinc_run.ts";
 
 const YEARS = ["2014", "2018"];
 const PROFILED_YEARS = ["2012", "2016", "2020", "2022"];
@@ -20,14 +29,17 @@ const inWords = ({ status, objective }: Answer) =>
 export async function benchmarkUnseenModels(): Promise<void> {
   const archive = Deno.env.get("MULTIPOINT_CHALLENGE");
   if (!archive) return console.log("skipped: MULTIPOINT_CHALLENGE names no copy of mzn-challenge");
-  const profiled = new Set([...MODEL_NAMES, ...challengeModels(archive, PROFILED_YEARS).map(({ model }) => model)]);
+  const profiled = new Set([
+    ...MODEL_NAMES,
+    ...(await challengeModels(archive, PROFILED_YEARS)).map(({ model }) => model),
+  ]);
   const folder = await Deno.makeTempDir();
   try {
-    const solvers = [register(folder), writeGecodeSolver(folder)];
+    const solvers = [register(folder), await writeGecodeSolver(folder)];
     const pairs: [Timed, Timed][] = [];
     console.log("| model | answer | Gecode's answer | fails | Gecode's fails | seconds | Gecode's seconds | ratio |");
     console.log("|---|---|---|--:|--:|--:|--:|--:|");
-    for (const { year, model, files } of challengeModels(archive, YEARS)) {
+    for (const { year, model, files } of await challengeModels(archive, YEARS)) {
       if (profiled.has(model)) continue;
       let flat;
       try {
