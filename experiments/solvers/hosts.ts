@@ -50,7 +50,8 @@ export const inProcess: Host = async ({ command: [program, ...args], flatZinc, m
     signal.addEventListener("abort", end);
     let isTooLarge = false;
     weighing = setInterval(async () => {
-      if (isTooLarge ||= await megabytesOfGroup(child.pid) > memoryLimit) end();
+      isTooLarge ||= await megabytesOfGroup(child.pid) > memoryLimit;
+      if (isTooLarge) end();
     }, WEIGHING_MILLISECONDS);
     let said = "";
     const [status] = await janitor.during(

@@ -31,7 +31,9 @@ function inPresentLayout(files: string[][]): string[][] {
   return files.filter(([name]) => !/^arg_m(in|ax)_/.test(name)).map(([name, text]) => {
     const old = name.replace(".mzn", "");
     const modern = `fzn_${old === "count" ? "count_eq" : old}`;
-    return standard.has(`${modern}.mzn`) ? [`${modern}.mzn`, renamed(text, old, modern)] : [name, text];
+    // It takes this table for integers, which neither MiniZinc 2.10 nor Gecode itself does.
+    const typed = old === "table_bool" ? text.replaceAll("of int: t", "of bool: t") : text;
+    return standard.has(`${modern}.mzn`) ? [`${modern}.mzn`, renamed(typed, old, modern)] : [name, text];
   });
 }
 

@@ -25,7 +25,9 @@ Deno.test("Gecode, with its own globals, agrees with Multipoint on enums, sets, 
       array[1..2, 0..1] of var 1..4: x; constraint alldifferent(x); constraint hue = green -> card(some) < 2;
       solve maximize 2 * x[1, 0] + x[2, 1] + card(some) + (hue = green); output ["not data"];`,
     "models/fixed.mzn": "var 1..3: x; var 1..9: y :: add_to_output = x + 1; constraint x > 2; solve minimize y;",
-    "models/any.mzn": "array[1..3] of var 1..3: x; constraint x[1] > x[2] /\\ x[2] > x[3]; solve satisfy;",
+    "models/any.mzn": `include "globals.mzn"; array[1..2] of var 1..2: x; constraint table(x, [|1, 2|2, 1|2, 2|]);
+      constraint regular(x, 2, 2, [|2, 1|0, 2|], 1, {2});
+      array[1..2] of var bool: b; constraint table(b, [|true, false|false, true|]); solve satisfy;`,
     "models/none.mzn": 'include "globals.mzn"; array[1..4] of var 1..3: x; constraint alldifferent(x); solve satisfy;',
     "spec.json": {
       instances: [{ suite: "models" }],
