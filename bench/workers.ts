@@ -2,9 +2,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { costSign } from "../core/mod.ts";
+import type { Row } from "../experiments/format.ts";
 import { SharedAbortController } from "../portfolio/shared_signal.ts";
 import { prepare } from "../runner/solve.ts";
-import { contradict, type Finish, pointOf } from "./challenge_score.ts";
 
 const LONG_PROOF_SECONDS = 5;
 
@@ -16,7 +16,13 @@ interface Entry {
   readonly limit: number;
 }
 
-interface Measured extends Finish {
+interface Measured {
+  readonly found: boolean;
+  readonly proved: boolean;
+  readonly objective?: number;
+  /** The objective value, turned so that more is better. 0 without one. */
+  readonly merit: number;
+  readonly seconds: number;
   readonly entry: Entry;
   readonly waitingShare: number;
   readonly peakMegabytes: number;
@@ -24,6 +30,9 @@ interface Measured extends Finish {
 
 export async function benchmarkWorkers(): Promise<void> {
   const { runAfresh, seedsUpTo, sum } = await import("./case.ts");
+  const scores = await import("../experiments/results/scores.ts");
+  const pointOf = (own: Measured, other: Measured) =>
+    [own, other].some((run) => scores.hasAnswer(asRow(run))) ? scores.pointOf(asRow(own), asRow(other)) : 0.5;
   const [folder, seconds = "10", rounds = "1", results = "workers.jsonl"] = [
     "FLATTENED",
     "SECONDS",
@@ -76,6 +85,17 @@ Peak memory: ${ratio(memories)} times that of one in the geometric mean, and ${
     Math.max(...memories).toFixed(2)
   } at most.
 Contradictions: ${rows.filter(({ one, two, half }) => contradict(one, two) || contradict(one, half)).length}.`);
+}
+
+function asRow({ found, proved, merit, seconds }: Measured): Row {
+  const status = proved ? (found ? "optimal" : "unsatisfiable") : found ? "feasible" : "limit";
+  return { status, sense: "maximize", objective: merit, seconds } as Row;
+}
+
+/** Whether one found something that the other's proof rules out. */
+function contradict(first: Measured, second: Measured): boolean {
+  const order = +first.found - +second.found || first.merit - second.merit;
+  return (first.proved && order < 0) || (second.proved && order > 0);
 }
 
 function percent(share: number): string {
