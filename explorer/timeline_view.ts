@@ -53,10 +53,10 @@ export function timelineView(
   const line = new Set<Ancestor>();
   for (let elite = guideOf(index, selected); elite; elite = elite.parent) line.add(elite);
   const eliteView = ({ item, from, to }: Span & { item: Ancestor }): EliteView => {
-    const { slot, score, objective, search, guide, generation, line: family, turn: { tactic } } = item;
+    const { slot, score, objective, search, guide, generation, line: family, turn: { tactic, worker } } = item;
     const isClaim = item.isClaim ?? false;
     const isAncestor = line.has(item);
-    return { slot, score, objective, search, guide, family, generation, tactic, isClaim, isAncestor, from, to };
+    return { slot, score, objective, search, guide, family, generation, tactic, worker, isClaim, isAncestor, from, to };
   };
   const root = { fail: 0, objective: null, bound: optimisation?.rootBound ?? null };
   const steps = (field: "objective" | "bound"): Step[] =>

@@ -60,6 +60,8 @@ export interface EliteView extends Span {
   readonly score: number;
   readonly objective: number | null;
   readonly tactic: string | null;
+  /** The other worker that sent it, if one did. */
+  readonly worker?: number;
   /** Whether a local search found it, and no search. */
   readonly isClaim: boolean;
   /** The search that found it, and the slot of that search's guide. */

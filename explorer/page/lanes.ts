@@ -89,9 +89,12 @@ export function searchLane({ searches }: TimelineView): Lane {
   };
 }
 
-function describeElite({ slot, score, objective, search, guide, generation, tactic, isClaim }: EliteView): string {
+function describeElite(
+  { slot, score, objective, search, guide, generation, tactic, worker, isClaim }: EliteView,
+): string {
   const origin = guide === null ? "unguided" : `guided by slot ${guide}, generation ${generation}`;
   const worth = objective === null ? `score ${formatted(score)}` : `objective ${formatted(objective)}`;
+  if (worker !== undefined) return `slot ${slot}: ${worth}\nsent by worker ${worker}`;
   const finder = [tactic ?? [], isClaim ? [] : `search ${search}`].flat().join(" in ") || "a local search";
   return `slot ${slot}: ${worth}\nfound by ${finder} (${origin})`;
 }
@@ -162,7 +165,7 @@ export function lineageLane({ elites, from: start }: TimelineView): Lane {
       const elite = elites.findLast(({ slot, from, to }) =>
         slot === Math.floor(share * slots) && from <= place && place <= to
       );
-      return elite && { text: describeElite(elite), search: elite.isClaim ? undefined : elite.search };
+      return elite && { text: describeElite(elite), search: elite.isClaim || elite.worker ? undefined : elite.search };
     },
   };
 }

@@ -165,3 +165,21 @@ Deno.test("traces of the earlier formats are judged and compared by fails, and t
   assert.doesNotMatch(stagnation.explanation, /work/);
   assert.match(await report([reopened(trace)]), /holds no samples of work/);
 });
+
+Deno.test("no tactic is credited with what a fork takes over, or with what another worker sent", async () => {
+  const { trace } = await recorded({ ...knapsack, strategy: "lns", failLimit: 300 });
+  const fork = await prepareFork(trace, { failLimit: 50 });
+  const analyst = new Analyst(trace.header);
+  fork.events.all.subscribe((event) => analyst.add(event));
+  await fork.start();
+  const { gains: [{ tactic, value }], optimisation: { objective } } = analyst.conclude();
+  assert.deepEqual([tactic, value], [null, (await analyzeTrace(trace)).optimisation.objective]);
+  const found = (gain) => ({ type: "solution", values: [], objective: objective + gain });
+  const ended = { type: "searchEnd", fails: 0, choices: 0, choicePoints: 0, guidedChoicePoints: 0, mostAssigned: 0 };
+  const turn = { type: "turn", tactic: "scattered", work: 1, gain: 1, boundGain: 0, solutions: 1 };
+  for (const event of [{ ...found(1), type: "import", kind: "solution", worker: 3 }, found(1), ended, found(2), turn]) {
+    analyst.add(event);
+  }
+  const credits = analyst.conclude().gains.slice(-2).map(({ tactic, worker }) => [tactic, worker]);
+  assert.deepEqual(credits, [[null, 3], ["scattered", undefined]]);
+});

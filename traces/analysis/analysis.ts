@@ -28,6 +28,8 @@ export interface Gain extends Moment {
   readonly search: number;
   /** The tactic whose turn it was. Null for a strategy without tactics, and in a turn that the trace cuts short. */
   readonly tactic: string | null;
+  /** Present if another worker sent it: that worker's number. */
+  readonly worker?: number;
   /** The elite that the search started from, as it was then. */
   readonly elite: Pick<EliteEvent, "slot" | "score" | "objective"> | null;
 }

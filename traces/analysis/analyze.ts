@@ -108,6 +108,9 @@ export class Analyst {
     else if (event.type === "turn") {
       this.#episodes.count("turns");
       this.#credit.endTurn(event.tactic, this.now, () => this.#tally.tactics);
+    } else if (event.type === "tactics") this.#credit.begin();
+    else if (event.type === "import") {
+      if (event.kind === "solution" || event.kind === "bound") this.#credit.begin(event.worker);
     } else if (event.type === "walk") this.#hasWalks = true;
     else if (event.type === "end" && (event.status === "optimal" || event.status === "unsatisfiable")) {
       this.#creditWith("proof", this.#objective.objective, this.now);
@@ -167,7 +170,7 @@ export class Analyst {
   #creditWith(kind: Gain["kind"], value: number | null, at: Moment): void {
     const { restart, guide } = this.#searches;
     const objective = guide && guide.objective !== null ? this.#objective.converted(guide.objective) : null;
-    const elite = guide ? { slot: guide.slot, score: guide.score, objective } : null;
+    const elite = guide && this.turn.worker === undefined ? { slot: guide.slot, score: guide.score, objective } : null;
     this.#credit.add({ kind, value, ...at, search: restart?.number ?? 0, elite });
   }
 
@@ -204,6 +207,7 @@ export class Analyst {
     if (this.#objective.isGain(bound)) this.#cut();
     this.#objective.addBound(this.now, bound);
     this.#creditWith("bound", this.#objective.bound, this.now);
+    this.#endImport();
   }
 
   #endSearch(event: SearchEndEvent): void {
@@ -213,6 +217,11 @@ export class Analyst {
     this.#dateSolutions();
     if (!this.#hasFails) this.#reach(event.mostAssigned);
     this.#searches.end(event, this.now);
+    this.#endImport();
+  }
+
+  #endImport(): void {
+    if (this.turn.worker !== undefined) this.#credit.begin();
   }
 
   #addElite(elite: EliteEvent): void {

@@ -8,7 +8,8 @@ export function whatWasGained({ kind, value }: Gain): string {
 }
 
 /** As in "by scattered in search 12, from the elite of value 1370 in slot 2". */
-export function creditFor({ tactic, search, elite }: Gain): string {
+export function creditFor({ tactic, search, elite, worker }: Gain): string {
+  if (worker !== undefined) return `by worker ${worker}`;
   const worth = elite &&
     (elite.objective === null ? `score ${rounded(elite.score)}` : `value ${rounded(elite.objective)}`);
   return `by ${tactic === null ? "" : `${tactic} in `}search ${search}` +

@@ -44,6 +44,8 @@ export class Lines<Member extends Descent> {
     const former = this.formerSelfOf(elite);
     const parent = former ? undefined : this.in(elite.guide);
     if (!former) this.#beforeReopening = [];
+    const { worker } = elite;
+    if (worker !== undefined) turn = { tactic: null, worker };
     const descent = former
       ? { line: former.line, generation: former.generation, turn: former.turn }
       : { line: parent?.line ?? this.#count++, generation: parent ? parent.generation + 1 : 0, turn };

@@ -84,7 +84,7 @@ export class PoolWatch {
         ...descent,
         elite,
         entry,
-        origin: parent?.origin ?? { search, turn },
+        origin: parent?.origin ?? { search, turn: descent.turn },
         steps: [...parent?.steps.slice(-11) ?? [], { search, score }],
         ...!old || isBetter(elite, old.record)
           ? { record: elite, lastGain: now }
@@ -97,7 +97,9 @@ export class PoolWatch {
       this.best = elite;
       this.arrivals.clear();
     }
-    if (!isBetter(this.best, elite) && this.arrivals.size < 100) this.arrivals.add(slot.line);
+    // What another worker sends may descend from any of these lines.
+    const isIndependent = elite.worker === undefined || this.arrivals.size === 0;
+    if (isIndependent && !isBetter(this.best, elite) && this.arrivals.size < 100) this.arrivals.add(slot.line);
     this.#history.offer(() => this.#moment(now));
   }
 

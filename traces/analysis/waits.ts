@@ -1,6 +1,6 @@
 import type { Tail } from "./analysis.ts";
 
-// docs/guides/analysis.md states these rules.
+// docs/reference/diagnosis.md states these rules.
 const FEWEST_SUCCESSES = 5;
 const HEAVY_RATIO = 10;
 
