@@ -91,11 +91,12 @@ export class Cells {
     const { version } = this.loader;
     return await this.#unlessRefused(instance, { plugins, version }, async () => {
       const model = isModel(options) && !registry.isUsers(problem) ? await modelOf(options) : undefined;
-      const flat = model && this.#store.nameOf([model, version]);
+      const wishes = { origins: this.spec.content.traces !== undefined };
+      const flat = model && this.#store.nameOf([model, version, wishes]);
       const { flattenLimit } = this.spec.content;
       const loaded = await this.loader.load(
         options,
-        (read) => flat ? this.#flatten(instance, flat, () => read({ flattenLimit })) : read(),
+        (read) => flat ? this.#flatten(instance, flat, () => read({ flattenLimit }, wishes)) : read(),
       );
       if (loaded.isFresh) {
         try {

@@ -1,4 +1,4 @@
-import type { Config, Plugin, Problem } from "../core/mod.ts";
+import type { Config, Plugin, Problem, Wishes } from "../core/mod.ts";
 import { registryWith } from "../plugins/whole_registry.ts";
 import { loadPlugins } from "../plugins/load.ts";
 import type { Registry } from "../plugins/registry.ts";
@@ -41,7 +41,7 @@ export class Loader {
   /** `obtain` may have the instance from elsewhere. Otherwise it calls `read`, with any options of the reader to add. */
   async load(
     options: Config,
-    obtain: (read: (more?: Config) => Promise<unknown>) => unknown = (read) => read(),
+    obtain: (read: (more?: Config, wishes?: Wishes) => Promise<unknown>) => unknown = (read) => read(),
   ): Promise<Loaded> {
     const set = await this.pluginsOf(options.plugin as string[] ?? []);
     const problem = set.registry.get<Problem>("problem", String(options.problem));
@@ -50,9 +50,11 @@ export class Loader {
     const key = JSON.stringify([set.plugins.includes(problem) && set.digest, ...source]);
     const isFresh = !this.#instances.has(key);
     if (isFresh) {
-      const instance = await obtain((more) => loadInstance(problem, flagsFor(set.registry, { ...options, ...more })));
+      const instance = await obtain((more, wishes) =>
+        loadInstance(problem, flagsFor(set.registry, { ...options, ...more }), wishes)
+      );
       if (this.#instances.size >= INSTANCES_KEPT) this.#instances.delete(this.#instances.keys().next().value!);
-      this.#instances.set(key, { instance, digest: digest(instance) });
+      this.#instances.set(key, { instance, digest: digest(problem.bare ? problem.bare(instance) : instance) });
     }
     const kept = this.#instances.get(key)!;
     const stamp = { instance: kept.digest, plugins: set.digest, version: this.version };

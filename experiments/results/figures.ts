@@ -212,7 +212,8 @@ function progressPlot({ measure }: FigureSpec, runs: readonly Finished[], gaps: 
   if (last === 0 || points.every(({ objective }) => Number.isNaN(objective))) return undefined;
   // A weak bound would flatten the gaps of the solutions.
   const widest = Math.max(...points.map(({ objective }) => objective));
-  for (const point of points) if (measure !== "objective" && point.bound < -2 * widest) point.bound = NaN;
+  const isWeak = (bound: number) => bound < -2 * widest || bound <= -100;
+  for (const point of points) if (measure !== "objective" && isWeak(point.bound)) point.bound = NaN;
   const dashed = points.some(({ bound }) => !Number.isNaN(bound)) ? "; dashed: the bound" : "";
   const line = { x: "effort", stroke: "name", z: "name", curve: "step-after" } as const;
   return withLegend(series.map(([name]) => name), {

@@ -51,7 +51,7 @@ export function scoreTables({ finished, references }: Gaps): Table[] {
       [VIRTUAL_BEST, ...figuresOf(virtualBest(finished, ({ seconds }) => seconds)), "-", "-"],
     ],
     note: "As in the MiniZinc Challenge, each pair of runs of one instance and seed contests a point. " +
-      "The virtual best takes the best run of each instance and seed.",
+      "The virtual best takes the best run of each instance and seed. A failed run has a gap of 100% here.",
   };
   const pairs: Table = {
     name: "pairs",

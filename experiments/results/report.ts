@@ -33,7 +33,7 @@ export function experimentReport(
     outdated.length > 0 &&
     `${outdated.length} of them were made with another instance, plugin or version, and are left out.`,
     failures.length > 0 && `${failures.length} runs failed. They count as unsolved, and are in no mean.`,
-    hurt.length > 0 && `${hurt.length} runs of other solvers crashed or overran. They keep what they had found.`,
+    hurt.length > 0 && `${hurt.length} of the other solvers' runs crashed or overran. Each keeps what it had found.`,
     cells.some(({ standIn }) => standIn) && "Instances marked as stand-ins are generated in place of the originals.",
   ];
   const failureTable: Table = {

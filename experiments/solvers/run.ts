@@ -9,6 +9,7 @@ import { inProcess, inWebAssembly } from "./hosts.ts";
 // How long a solver that was told its time limit may take to wind up.
 const GRACE_FACTOR = 1.1;
 const GRACE_SECONDS = 2;
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 export async function runExternal(
   { cell: { options }, seed, memoryLimit, flattenLimit }: Request,
@@ -36,7 +37,7 @@ export async function runExternal(
       started = performance.now();
       timer = setTimeout(
         () => stop.abort(),
-        1000 * (knowsLimit ? GRACE_FACTOR * timeLimit + GRACE_SECONDS : timeLimit),
+        Math.min(LONGEST_TIMER, 1000 * (knowsLimit ? GRACE_FACTOR * timeLimit + GRACE_SECONDS : timeLimit)),
       );
     },
     onLine: (line) => answers.take(line, elapsed()),
@@ -44,8 +45,9 @@ export async function runExternal(
   clearTimeout(timer);
   const { best, proof, statistics } = answers;
   const isSatisfied = best && !flat.goal;
-  const seconds = isSatisfied ? best.seconds : proof?.seconds ?? elapsed();
   const fault = crash ?? answers.fault;
+  // An early crash must not lower a mean time.
+  const seconds = isSatisfied ? best.seconds : proof?.seconds ?? Math.max(elapsed(), fault ? timeLimit : 0);
   if (fault && !best && !proof) return failure(fault);
 
   // Two flattenings at most, and two searches.

@@ -49,7 +49,11 @@ export function membersOfTable(source: Source, root: FoundFile, where: Filter = 
       const places = isAbsolute(name)
         ? [{ written: name, path: name }]
         : folders.map((one) => within(root, posix.join(one, name)));
-      const found = places.find(({ path }) => existsSync(path));
+      // macOS spells an accent as a character of its own.
+      const found = places.flatMap((
+        place,
+      ) => [place, ...["NFC", "NFD"].map((form) => ({ ...place, path: place.path.normalize(form) }))])
+        .find(({ path }) => existsSync(path));
       if (!found) throw fault(`there is no file ${places[0].written}: "root" says where the table's files are`, row);
       return found;
     };
@@ -86,7 +90,9 @@ function linesOf({ name: file, text }: Source): Line[] {
       ...{ delimiter: delimiterOf(all[start]), trim: true, relax_column_count: true, relax_quotes: true },
       ...{ comment: "#", comment_no_infix: true },
       on_record(record: string[], { lines: line }) {
-        const cells = record.map((cell) => cell.replace(/[\u200b\ufeff]/g, "").trim());
+        const cells = record.map((cell) =>
+          cell.replace(/[\u200b\ufeff]/g, "").trim().normalize().replace(/^(\d+)\.0$/, "$1")
+        );
         if (cells.some(Boolean)) lines.push({ cells, line });
         return null;
       },

@@ -33,7 +33,7 @@ async function make(request: Request): Promise<Outcome> {
   if (cell.solver) return await makeExternal(request, cell.solver);
   const loaded = await loader.load(
     cell.options,
-    (read) => cell.flat ? readFlat(new Folder(folder), cell.flat) : read(),
+    (read) => cell.flat ? readFlat(new Folder(folder), cell.flat) : read({}, { origins: traces !== undefined }),
   );
   const loadedAt = performance.now();
   const run = await prepare({ ...cell.options, seed }, loaded);

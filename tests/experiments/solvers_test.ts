@@ -4,6 +4,7 @@ import { findDisputes } from "../../experiments/results/disputes.ts";
 import { onOneClock } from "../../experiments/results/one_clock.ts";
 import { scoreTables } from "../../experiments/results/race_tables.ts";
 import { measureGaps } from "../../experiments/results/gaps.ts";
+import { Trace } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { addSolver, hasGecode, hasMiniZinc, KNAPSACK } from "./tools.ts";
 import { until, workspace } from "./workspace.ts";
@@ -33,6 +34,7 @@ Deno.test("Gecode, with its own globals, agrees with Multipoint on enums, sets, 
       instances: [{ suite: "models" }],
       configs: { own: {}, gecode: { externalSolver: "gecode", externalFlags: ["-c-d", "4"] } },
       timeLimit: 30,
+      traces: "full",
     },
   });
   assert.equal((await space.run("spec.json", "--out", "out", "--workers", "1")).code, 0);
@@ -43,6 +45,7 @@ Deno.test("Gecode, with its own globals, agrees with Multipoint on enums, sets, 
   assert.deepEqual(answers("gecode"), ["solved", "optimal 4", "unsatisfiable", "optimal 14"]);
   assert.deepEqual(answers("own"), answers("gecode"));
   assert.equal(space.rows("out").filter(({ check }) => check === "passed").length, 3);
+  assert.ok(new Trace(`${space.cwd}/out/${space.rows("out").at(-2).trace}`).header.origins);
   const flattened = space.list("out/flat").map((name) => space.read(`out/flat/${name}`));
   assert.equal(flattened.length, 8);
   assert.equal(flattened.filter((text) => /constraint (gecode_)?all_different_int/.test(text)).length, 2);
@@ -82,22 +85,26 @@ Deno.test(
       hasty: ["found 1 1 3; echo ==========", "failed ", /calls 3 optimal, but honest found 9/],
       denies: ["echo =====UNSATISFIABLE=====", "failed ", /no solution, but honest found 9/],
       crashes: ["found 2 1 5; echo 'x = 4;'; echo '<b>oops' >&2; kill -SEGV $$", "feasible 5", /SIGSEGV: <b>oops/],
+      driven: ['case "$*" in *--stdlib-dir*) found 0 2 2; esac', "feasible 2", /^$/],
       dies: ["exit 3", "failed ", /ended with status 3/],
       overruns: ["trap '' TERM; found 3 1 7; sleep 300 & echo $! > \"$HERE/child\"; wait", "feasible 7", /overran/],
     };
     const configs = Object.fromEntries(Object.keys(scripts).map((name) => [name, { externalSolver: `${name}.msc` }]));
+    configs.driven.timeLimit = 30;
     using space = workspace({ "pack.mzn": KNAPSACK, "spec.json": { instances, configs, timeLimit: 0.2 } });
     for (const [name, [script]] of Object.entries(scripts)) addSolver(space, name, script.replace("$HERE", space.cwd));
+    space.write("driven.msc", { ...JSON.parse(space.read("driven.msc")), needsStdlibDir: true });
     const { code, stdout, stderr } = await space.run("spec.json", "--out", "out", "--workers", "2");
     assert.equal(code, 0, stderr);
-    assert.equal(space.rows("out").length, 8);
+    assert.equal(space.rows("out").length, 9);
     for (const { config, status, objective, error } of space.rows("out")) {
       assert.equal(`${status} ${objective}`, scripts[config][1], config);
       assert.match(error, scripts[config][2]);
     }
     assert.match(stdout, /^### Wrong or disputed answers/);
     assert.match(stderr, /4 answers are wrong/);
-    assert.match(space.read("out/report.html"), /verdict bad">4 answers are wrong[^]*&#60;b|&lt;b/);
+    assert.match(space.read("out/report.html"), /verdict bad">4 answers are wrong/);
+    assert.ok(!space.read("out/report.html").includes("<b>oops"));
     assert.ok(!isRunning(space.read("child")));
 
     addSolver(space, "dies", "exit 4");

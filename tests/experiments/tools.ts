@@ -21,7 +21,7 @@ solve maximize 2 * x + y;
 /** Adds `NAME.msc`, a shell script for KNAPSACK in which `found X Y VALUE` prints a solution. */
 export function addSolver(space, name, script) {
   const prelude = `#!/bin/sh
-for file; do :; done
+for word; do case $word in *.fzn) file=$word; esac; done
 goal=$(sed -n 's/^solve.*imize \\(.*\\);/\\1/p' "$file")
 found() { printf 'x = %s;\\ny = %s;\\n%s = %s;\\n----------\\n' "$1" "$2" "$goal" "$3"; }
 `;
