@@ -2,7 +2,7 @@ import { z } from "zod";
 import { flagOf } from "../../plugins/options.ts";
 import type { Analysis } from "../../traces/analysis/analysis.ts";
 import { conclusionOf, effortInWords } from "../../traces/analysis/conclusion.ts";
-import { percent, rounded } from "../../traces/analysis/findings.ts";
+import { flagsOf, percent, rounded } from "../../traces/analysis/findings.ts";
 import { creditFor } from "../../traces/analysis/gain_words.ts";
 import { amountOf, dateOf } from "../../traces/analysis/moments.ts";
 import { diffAndAnalyze } from "../../traces/diff.ts";
@@ -30,7 +30,7 @@ export async function run(args: string[]): Promise<number> {
   const conclusion = leadOf(diff, traces);
   const rows = [
     ["traces", ...traces.map(({ file, header }) => `${file} (${header.level})`)],
-    ...Object.entries(diff.options).map(([key, values]) => [flagOf(key), ...values.map((one) => JSON.stringify(one))]),
+    ...optionRows(diff, traces),
     ...equalEffortRows(diff),
     ...wholeRows(diff, analyses),
     ...tacticRows(analyses),
@@ -69,6 +69,19 @@ function partingRows({ identical, sameInstance, firstDivergence }: TraceDiff, tr
       `event ${index}`,
       `${traces[side].file}: ${event ? describeEvent(event, traces[side].header) : "the trace has ended"}`,
     ]),
+  ];
+}
+
+/** Another strategy brings many options of its own, which take one row. */
+function optionRows({ options }: TraceDiff, traces: readonly Trace[]): Row[] {
+  const entries = Object.entries(options);
+  return [
+    ...entries.filter(([, values]) => !values.includes(null))
+      .map(([key, values]) => [flagOf(key), ...values.map((value) => JSON.stringify(value))]),
+    ...traces.flatMap(({ file }, side) => {
+      const own = entries.filter(([, values]) => values[1 - side] === null).map(([key, values]) => [key, values[side]]);
+      return own.length === 0 ? [] : [[`only in ${file}`, flagsOf({ options: Object.fromEntries(own) })]];
+    }),
   ];
 }
 

@@ -77,7 +77,13 @@ export function nodeOf({ state, shown, trees: { tree }, nodeSide, comparison }: 
   const { trace, search } = nodeSide;
   if (!tree) return undefined;
   if (state.node !== undefined) return ask("node", { trace, event: state.node });
-  if (shown.length === 1) return ask("node", { trace, search, leaf: tree.to - 1 });
+  if (shown.length === 1) {
+    // A limit ends a search at a node of which there is nothing to tell.
+    return ask("node", { trace, search, leaf: tree.to - 1 })
+      .then((last) =>
+        last.ending || tree.to - tree.from < 2 ? last : ask("node", { trace, search, leaf: tree.to - 2 })
+      );
+  }
   const parting = comparison?.parting;
   return ask("node", {
     trace,

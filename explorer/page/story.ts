@@ -9,6 +9,11 @@ import { go } from "./state.ts";
 /** Of each kind. */
 const GAINS_AT_FIRST = 3;
 
+/** A browser would break a flag at its hyphens. */
+function codeOf(line: string): HTMLElement {
+  return html("code", {}, line.split(/ (?=--)/).map((flag, place) => [place > 0 && " ", html("span", {}, flag)]));
+}
+
 export function verdictOf({ verdict: { stagnant, explanation, advice, remarks } }: TimelineView): Child {
   return html(
     "div",
@@ -17,12 +22,10 @@ export function verdictOf({ verdict: { stagnant, explanation, advice, remarks } 
     advice.length > 0 && html(
       "ol",
       { class: "advice" },
-      advice.map(({ flags, reason }) =>
-        html("li", {}, "Try ", html("code", {}, flags), html("div", {}, faint(reason)))
-      ),
+      advice.map(({ flags, reason }) => html("li", {}, "Try ", codeOf(flags), html("div", {}, faint(reason)))),
     ),
     remarks.length > 0 &&
-      html("p", {}, remarks.map(({ text, command }) => [faint(text), " ", command && html("code", {}, command), " "])),
+      html("p", {}, remarks.map(({ text, command }) => [faint(text), " ", command && codeOf(command), " "])),
   );
 }
 

@@ -183,3 +183,11 @@ Deno.test("no tactic is credited with what a fork takes over, or with what anoth
   const credits = analyst.conclude().gains.slice(-2).map(({ tactic, worker }) => [tactic, worker]);
   assert.deepEqual(credits, [[null, 3], ["scattered", undefined]]);
 });
+
+Deno.test("one long descent is no episode, however much work it takes", async () => {
+  const slow = defineStrategy({ name: "slow", run: (context) => (context.spend(50_000_000), context.search()) });
+  const { stagnation, stats } = await analyzeTrace(
+    await recordedWith([slow], { problem: "qwh", order: 6, strategy: "slow", seed: 1 }),
+  );
+  assert.deepEqual([stats.work > 50_000_000, stagnation.episodes], [true, []]);
+});

@@ -6,6 +6,8 @@ import { effortAt } from "./moments.ts";
 // A stretch is too short to judge unless it has one of these. A local search makes no fails.
 const FEWEST_FAILS = 100;
 const LEAST_WORK = 10_000_000;
+// One long descent is no stagnation, however much work it takes.
+const FEWEST_ENDINGS = 10;
 const LEAST_SHARE = 1 / 4;
 const TRIES_PER_ELITE = 3;
 const COLLAPSED_DIVERSITY = 0.02;
@@ -71,8 +73,9 @@ export function isLong(stretch: Stretch, main: Moment, episodes: readonly Stretc
   return isEnough(stretch) && effortIn([stretch]) >= Math.max(productive, LEAST_SHARE * effortIn([{ from: main, to }]));
 }
 
-/** Whether a pool had its chance: every elite could have guided several tries, or none can be replaced. */
-export function hadChance({ searches, turns }: Spell, size: number, isAtCeiling: boolean): boolean {
+/** Whether a run had its chance: every elite could have guided several tries, or none can be replaced. */
+export function hadChance({ from, to, searches, turns }: Spell, size: number, isAtCeiling: boolean): boolean {
+  if (size === 0) return to.fail - from.fail + turns >= FEWEST_ENDINGS;
   return Math.max(searches, turns) >= triesToJudge(size, isAtCeiling);
 }
 

@@ -100,6 +100,7 @@ function withoutStagnation(ending: Ending): [Stagnation["verdict"], string] {
   }
   if (isLong(last, main, episodes)) {
     const size = last.pool?.size ?? 0;
+    if (size === 0) return ["undecided", `No verdict: the run has met too few dead ends since ${dateOf(last.from)}.`];
     return [
       "undecided",
       `No verdict: nothing was gained since ${dateOf(last.from)}, in ${triesIn(last)}. ` +

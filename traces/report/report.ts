@@ -36,7 +36,7 @@ export function reportOn(
       conclusion === undefined ? "" : `<p><strong>${escape(conclusion)}</strong></p>`,
       ...runs.map((run) => verdict(run, isSingle)),
       plots(runs.map(({ trace, analysis }) => ({ name: trace.file, analysis }))),
-      table(rows),
+      rows.length === 0 ? "" : `<h2>${conclusion === undefined ? "Trials" : "Side by side"}</h2>${table(rows)}`,
       ...runs.map((run) => credits(run, isSingle)),
       views?.() ?? "",
       ...runs.map(({ trace, analysis }) =>
