@@ -11,6 +11,8 @@ export {
   type NogoodPolicy,
   type NogoodRecord,
 } from "./learning/nogood_policies.ts";
+export { explain, type ExplainEnvironment, type ExplainStage, type Explanation } from "./explain/explain.ts";
+export type { Culprit } from "./explain/requirements.ts";
 export * from "./modelling/mod.ts";
 export {
   type Portfolio,

@@ -12,6 +12,7 @@ interface Command {
 
 const COMMANDS = new Map<string, Command>([
   ["solve", { summary: "solve an instance", load: () => import("./solving/solve.ts") }],
+  ["explain", { summary: "say why an instance has no solution", load: () => import("./solving/explain.ts") }],
   ["verify", { summary: "check a solution against an instance", load: () => import("./solving/verify.ts") }],
   ["generate", { summary: "print a generated instance", load: () => import("./solving/generate.ts") }],
   ["list", { summary: "show problems, strategies and heuristics", load: () => import("./plugins/list.ts") }],

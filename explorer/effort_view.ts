@@ -1,4 +1,4 @@
-import { wordsOf } from "../traces/words.ts";
+import { familyOf, wordsOf } from "../traces/words.ts";
 import type { Measure } from "./effort.ts";
 import type { TraceIndex } from "./trace_index.ts";
 import type { EffortView, Ranking, Span } from "./views.ts";
@@ -6,10 +6,6 @@ import type { EffortView, Ranking, Span } from "./views.ts";
 const RANKED = 12;
 
 const sum = (counts: Iterable<number>) => Iterator.from(counts).reduce((total, count) => total + count, 0);
-
-function familyOf(name: string): string {
-  return name.replace(/\(.*\)$/s, "(…)").replace(/\[.*\]/s, "[…]").replace(/\d+/g, "…");
-}
 
 /** The names with the largest shares. Traces of different models are matched by name. */
 function ranking(tables: readonly (readonly [(place: number) => string, Float64Array])[]): Ranking {

@@ -61,7 +61,7 @@ export class Sum implements Expression {
   ): Sum {
     const name = translator.nameFor(kind);
     const result = translator.auxiliary(name, min + 0, max + 0);
-    translator.model.post(define(name, result));
+    translator.define(() => translator.model.post(define(name, result)));
     return Sum.ofVariable(translator, result);
   }
 
@@ -178,7 +178,7 @@ export abstract class Statement implements Condition {
     if (this.#literal) return this.#literal;
     const name = this.translator.nameFor("condition");
     this.#literal = { variable: this.translator.auxiliary(name, 0, 1), value: 1 };
-    this.post(name, this.#literal);
+    this.translator.define(() => this.post(name, this.#literal));
     return this.#literal;
   }
 

@@ -7,3 +7,4 @@ export type * from "./terms.ts";
 export type { Improver } from "./improver.ts";
 export type { GanttTask, Layout } from "./pictures.ts";
 export { type Origin, originOf, type Origins, type Parts } from "./origins.ts";
+export type { ConstraintRole, SourceStatement, Statements } from "./roles.ts";

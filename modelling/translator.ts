@@ -26,6 +26,14 @@ export class Translator {
     return this.model.variable(name, min, max);
   }
 
+  /** Runs `post`, whose constraints only define an auxiliary variable, and so are never to blame for a conflict. */
+  define(post: () => void): void {
+    const { constraints } = this.model;
+    const before = constraints.length;
+    post();
+    for (const constraint of constraints.slice(before)) (this.model.roles ??= new Map()).set(constraint, "given");
+  }
+
   constant(value: number): number {
     if (!this.#constants.has(value)) this.#constants.set(value, this.model.variable(`${value}`, value, value));
     return this.#constants.get(value)!;

@@ -1,6 +1,6 @@
 import { attempt, label } from "../core/errors.ts";
 import type { EventBus } from "../core/events/event_bus.ts";
-import { InputError, Model, type ModelExtension, type Plugin, type Problem } from "../core/mod.ts";
+import { InputError, Model, type ModelExtension, type Plugin, type Problem, type Wishes } from "../core/mod.ts";
 import type { Resolved } from "./config.ts";
 
 export interface BuiltModel {
@@ -9,10 +9,15 @@ export interface BuiltModel {
 }
 
 /** A fresh model of `instance`, with what the selected constraint plugins add. They listen to `bus`. */
-export function buildModel({ active, common, users }: Resolved, instance: unknown, bus: EventBus): BuiltModel {
+export function buildModel(
+  { active, common, users }: Resolved,
+  instance: unknown,
+  bus: EventBus,
+  wishes?: Wishes,
+): BuiltModel {
   const model = new Model();
   const problem = [...active.keys()].find(({ kind }) => kind === "problem") as Problem & Plugin;
-  const solutionOf = attempt(label(problem), () => problem.model(model, instance, active.get(problem)!));
+  const solutionOf = attempt(label(problem), () => problem.model(model, instance, active.get(problem)!, wishes));
   for (const [plugin, options] of active) {
     if (plugin.kind !== "constraint") continue;
     const { constraints } = model;

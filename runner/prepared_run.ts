@@ -5,7 +5,7 @@ import { EventBus } from "../core/events/event_bus.ts";
 import { rxjs } from "../core/events/lazy_rxjs.ts";
 import type { EndEvent, EventStream, Model, Observer, PartKind, PartPlugin, Plugin } from "../core/mod.ts";
 import { type PluginContext, type Problem, Random, type StartEvent, Store, type Strategy } from "../core/mod.ts";
-import { type Config, paces, type VariableOrder, variableOrders } from "../core/mod.ts";
+import { type Config, paces, type VariableOrder, variableOrders, type Wishes } from "../core/mod.ts";
 import { Searcher } from "../core/search/searcher.ts";
 import type * as learningModule from "../learning/learning.ts";
 import { lowLbd, nogoodPolicies } from "../learning/nogood_policies.ts";
@@ -26,6 +26,7 @@ interface Extras {
   readonly signal?: AbortSignal;
   readonly inheritance?: Inheritance;
   readonly outlivesProofs?: boolean;
+  readonly wishes?: Wishes;
   /** Given if the run learns. No other run has to load it. */
   readonly learning?: typeof learningModule;
 }
@@ -56,13 +57,13 @@ export class PreparedRun implements Run {
     readonly resolved: Resolved,
     readonly instance: unknown,
     readonly warnings: string[],
-    { signal, inheritance, learning, outlivesProofs }: Extras,
+    { signal, inheritance, learning, outlivesProofs, wishes }: Extras,
   ) {
     this.#signal = signal;
     this.config = { ...resolved.config, ...inheritance?.origin };
     this.plugins = [...resolved.active.keys()];
     this.problem = registry.get<Problem>("problem", this.config.problem);
-    ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus));
+    ({ model: this.model, solutionOf: this.#solutionOf } = buildModel(resolved, instance, this.#bus, wishes));
     this.model.finish();
     if (outlivesProofs && this.#bus.listenerCount > 0) {
       throw new InputError(

@@ -52,8 +52,9 @@ export async function prepareHeir(
   const early = resolveConfig(registry, given);
   reviewLeftovers(registry, given, early);
   const problem = registry.get<Problem>("problem", early.config.problem);
+  const wishes = { origins: environment.origins, conflicts: environment.conflicts };
   const instance = environment.instance === undefined
-    ? await loadInstance(problem, flagsFor(registry, given), { origins: environment.origins })
+    ? await loadInstance(problem, flagsFor(registry, given), wishes)
     : checkInstance(problem, environment.instance);
 
   const isGenerated = early.config.file === undefined && environment.instance === undefined;
@@ -68,7 +69,7 @@ export async function prepareHeir(
   const warnings = [...unmet, ...reviewLeftovers(registry, given, resolved)];
   const learning = resolved.common.learn === true ? await import("../learning/learning.ts") : undefined;
   try {
-    const extras = { signal: environment.signal, inheritance, learning, outlivesProofs };
+    const extras = { signal: environment.signal, inheritance, learning, outlivesProofs, wishes };
     return new PreparedRun(registry, withSpareOptions(registry, given, resolved), instance, warnings, extras);
   } catch (error) {
     throw error instanceof InputError && problem.restate ? await problem.restate(instance, error) : error;

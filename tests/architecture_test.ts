@@ -23,7 +23,7 @@ const ORDER = [
   "traces",
   "portfolio",
 ]
-  .concat("conformance", "mod.ts", "explorer", "experiments", "cli", "bench", "packaging", "examples");
+  .concat("explain", "conformance", "mod.ts", "explorer", "experiments", "cli", "bench", "packaging", "examples");
 const FOLDERS = [...Deno.readDirSync(root)].filter(({ isDirectory }) => isDirectory).map(({ name }) => name)
   .filter((name) => ORDER.includes(name));
 

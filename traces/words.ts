@@ -61,8 +61,13 @@ function withoutFolders(files: Origins["files"]): Origins["files"] {
 }
 
 /** An expression with its label, its place and its loop values. */
-export function describeOrigin({ text, file, line, values, label }: Origin): string {
+function describeOrigin({ text, file, line, values, label }: Origin): string {
   return `${label && `${label}: `}${text} (${file}:${line}${values && `, ${values}`})`;
+}
+
+/** What the names that differ only in their indices have in common. */
+export function familyOf(name: string): string {
+  return name.replace(/\(.*\)$/s, "(…)").replace(/\[.*\]/s, "[…]").replace(/\d+/g, "…");
 }
 
 const known = new WeakMap<Vocabulary, Words>();

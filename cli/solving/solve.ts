@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { InputError, type Problem } from "../../core/mod.ts";
-import { flagsFor, OF_EVERY_RUN } from "../../runner/config.ts";
+import { InputError } from "../../core/mod.ts";
+import { OF_EVERY_RUN } from "../../runner/config.ts";
 import { describeOptions, parseOptions } from "../../plugins/options.ts";
 import { portfolioOptions } from "../../portfolio/options.ts";
 import { prepare } from "../../runner/solve.ts";
 import { forkOptions } from "../../traces/fork_options.ts";
 import { warnOfCaveats } from "./caveats.ts";
-import { sortPositionals, withLongFlags } from "./instance_arguments.ts";
+import { instanceIn, withLongFlags } from "./instance_arguments.ts";
 import { outputClosed, overwriteLine, print, warn } from "../process/output.ts";
 import { parseWithPlugins } from "../arguments/plugin_arguments.ts";
 import { showProgress, showRace } from "./progress.ts";
@@ -46,12 +46,7 @@ export async function run(args: string[]): Promise<number> {
     args[0],
   );
   const { from, fromRestart, workers, share, ...outputFlags } = values;
-  const problems = registry.all("problem") as unknown as Problem[];
-  const { problem, file, data: beside, dataOption, extra } = sortPositionals(positionals, options, problems);
-  // The files are the problem's, even if a plugin has taken the flag.
-  const dataFlag = dataOption && flagsFor(registry, options).nameOf(registry.find("problem", problem!), dataOption);
-  const data = [dataFlag ? options[dataFlag] ?? [] : [], beside].flat();
-  if (dataFlag && data.length > 0) options[dataFlag] = data;
+  const { problem, file, data, refuseStrayWords } = instanceIn(positionals, options, registry);
   if (help) {
     const { optionLines, pluginLines } = await import("../arguments/help.ts");
     const relevant = registry.all().filter(({ kind, name }) => kind !== "problem" || name === (problem ?? name));
@@ -59,12 +54,7 @@ export async function run(args: string[]): Promise<number> {
     print([USAGE, ...optionLines(flags), ...pluginLines(registry, relevant)].join("\n"));
     return 0;
   }
-  // No problem has a dot or a slash in its name.
-  if (/[./]/.test(positionals[0] ?? "") && !problems.some(({ name }) => name === problem)) {
-    const { fileWithoutProblem } = await import("../../problems/reading/other_forms.ts");
-    throw await fileWithoutProblem(positionals[0], problems.map(({ name }) => name));
-  }
-  if (extra !== undefined) throw new InputError(`solve takes a problem and one file, but also got "${extra}"`);
+  await refuseStrayWords("solve");
   const output = parseOptions(outputOptions, outputFlags);
   const inputs = [file, from, options.plugin, data].flat();
   if (output.trace !== undefined) (await solutionFiles()).refuseSameFile("--trace", output.trace, inputs);
@@ -122,5 +112,6 @@ export async function run(args: string[]): Promise<number> {
     print(output.json ? JSON.stringify(result) : summary(result));
   }
   if ("fault" in prepared && prepared.fault) throw prepared.fault;
+  if (result.status === "unsatisfiable" && !output.json) print("\nTo see why, give the same problem to explain.");
   return result.status === "interrupted" ? signalStatus() ?? 0 : result.status === "limit" ? 3 : 0;
 }

@@ -15,10 +15,12 @@ export interface Source {
   readonly path?: string;
 }
 
-/** What a reader is asked for besides the instance, where that costs time. */
+/** What a problem is asked for beyond the usual, where that costs time. */
 export interface Wishes {
   /** True if the model should have `origins`, as the run is to be recorded. */
   readonly origins?: boolean;
+  /** True for `explain`, which blames only constraints. What the user demands should then not be folded into domains. */
+  readonly conflicts?: boolean;
 }
 
 /** A problem: how its instances are read, made, modelled, checked and shown. Instances and solutions are JSON data. */
@@ -46,7 +48,12 @@ export interface Problem<Instance = unknown, Solution = unknown, Schema extends 
   /** The text of an instance, which `read` reads back. */
   write?(instance: Instance): string;
   /** States variables and constraints, and returns the function that turns their values into a solution. */
-  model(model: Model, instance: Instance, options: Parsed<Schema>): (values: readonly number[]) => Solution;
+  model(
+    model: Model,
+    instance: Instance,
+    options: Parsed<Schema>,
+    wishes?: Wishes,
+  ): (values: readonly number[]) => Solution;
   /** An `error` from `model` in the words of the user's file, where finding those takes time or another program. */
   restate?(instance: Instance, error: InputError): Promise<InputError>;
   /**

@@ -1,5 +1,5 @@
 import { InputError, type Source } from "../../core/mod.ts";
-import type { Origins } from "../../modelling/mod.ts";
+import type { ConstraintRole, Origins, Statements } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { readSource } from "../reading/source.ts";
 import type { Choice, Flattened, FlattenOptions, Printed } from "./minizinc/mod.ts";
@@ -21,11 +21,14 @@ export interface FlatZinc {
   readonly messages?: string[];
   readonly inconsistency?: string;
   /** Those of the program's variables and calls, if they were wished for. */
-  origins?: Origins;
+  readonly origins?: Origins;
+  /** That of each call, if conflicts were wished for. */
+  readonly roles?: readonly (ConstraintRole | null)[];
 }
 
-type Converted = FlatZinc & { readonly paths?: Paths; readonly originOfLine?: Flattened["originOfLine"] };
+type Converted = FlatZinc & Partial<Pick<Flattened, "paths" | "statements" | "originOfLine">>;
 
+const sources = new WeakMap<FlatZinc, Statements>();
 const programs = new WeakMap<FlatZinc, Program>();
 const origins = new WeakMap<FlatZinc, Flattened["originOfLine"]>();
 
@@ -36,17 +39,38 @@ export function programOf(instance: FlatZinc): Program {
 
 /** Reads a MiniZinc model with its data, or FlatZinc in either form with perhaps its output model. */
 export async function readFlatZinc(source: Source, options: FlattenOptions): Promise<FlatZinc> {
-  const { originOfLine, paths, ...instance }: Converted = await convert(source, options);
+  const { originOfLine, paths, statements, ...instance }: Converted = await convert(source, options);
   if (originOfLine) origins.set(instance, originOfLine);
   try {
     await loadTranslations(programOf(instance));
   } catch (error) {
     throw error instanceof InputError ? await inModelsWords(instance, error) : error;
   }
-  if (paths?.files.length) {
-    instance.origins = (await import("./origins.ts")).originsOf(programOf(instance), instance.text, paths);
-  }
-  return instance;
+  if (!options.conflicts) return paths?.files.length ? await withOrigins(instance, paths) : instance;
+
+  const { linesAsPaths, loosen } = await import("./loosen.ts");
+  const { name, text } = instance;
+  const loosened = loosen(
+    programOf(instance),
+    text,
+    statements || paths?.files.length ? paths! : linesAsPaths(name, text),
+  );
+  const loose = await withOrigins({ ...instance, text: loosened.text }, loosened.paths);
+  await loadTranslations(programOf(loose));
+  if (originOfLine) origins.set(loose, originOfLine);
+  const only = (kept: FlattenOptions["only"]) => readFlatZinc(source, { ...options, conflicts: false, only: kept });
+  if (statements) sources.set(loose, { list: statements, only });
+  return Object.assign(loose, { roles: loosened.rolesIn(programOf(loose)) });
+}
+
+async function withOrigins(instance: FlatZinc, paths: Paths): Promise<FlatZinc> {
+  const { originsOf } = await import("./origins.ts");
+  return Object.assign(instance, { origins: originsOf(programOf(instance), instance.text, paths) });
+}
+
+/** The statements of a model that was read for `explain`. */
+export function statementsOf(instance: FlatZinc): Statements | undefined {
+  return sources.get(instance);
 }
 
 /** An `error` at a line of the FlatZinc, which the user never sees, moved to the expression that made that line. */
@@ -84,7 +108,7 @@ async function convert(source: Source, options: FlattenOptions): Promise<Convert
   const flat = /^\s*\{/.test(text) || /\.(json|fzj)$/i.test(path)
     ? { name: converted, text: (await import("./json.ts")).textOfJson(source), ...ozn }
     : { name, text, ...ozn };
-  if (!options.origins || !flat.text.includes("mzn_path(")) return flat;
+  if (!(options.origins || options.conflicts) || !flat.text.includes("mzn_path(")) return flat;
   const [{ pathsOnDisk }, { withoutPaths }] = await Promise.all([
     import("./origins.ts"),
     import("./minizinc/paths.ts"),

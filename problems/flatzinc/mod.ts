@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
-import type { Origins } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { clippingWarning } from "./clipping.ts";
 import { checkersReport, type FlatZinc, inModelsWords, presentSolutions, programOf, readFlatZinc } from "./instance.ts";
+import { statementsOf } from "./instance.ts";
 import { modelProgram } from "./model.ts";
 import { planOf } from "./phases.ts";
 import { faultIn, type FlatSolution, showSolution } from "./solution.ts";
@@ -35,13 +35,15 @@ export const flatzinc = defineProblem({
     minizinc: MINIZINC,
     messages: z.array(z.string()).optional(),
     inconsistency: z.string().optional(),
-    origins: z.custom<Origins>().optional(),
+    origins: z.custom<FlatZinc["origins"]>().optional(),
+    roles: z.custom<FlatZinc["roles"]>().optional(),
   }),
   read: (source, options, wishes): Promise<FlatZinc> => readFlatZinc(source, { ...options, ...wishes }),
-  bare: ({ origins: _, ...instance }) => instance,
+  bare: ({ origins: _origins, roles: _roles, ...instance }) => instance,
   write: ({ text }) => text,
   model(model, instance) {
     if (instance.inconsistency) model.contradict(instance.inconsistency);
+    model.statements = statementsOf(instance);
     return modelProgram(model, programOf(instance), instance);
   },
   restate: inModelsWords,

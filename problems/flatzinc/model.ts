@@ -1,5 +1,5 @@
 import { type Constraint, InputError, type Model, type Source } from "../../core/mod.ts";
-import type { Layout, Origins } from "../../modelling/mod.ts";
+import type { ConstraintRole, Layout, Origins } from "../../modelling/mod.ts";
 import { placeOf } from "../reading/lines.ts";
 import { planOf } from "./phases.ts";
 import { Poster } from "./poster.ts";
@@ -15,7 +15,7 @@ const WIDEST_ROW = 40;
 export function modelProgram(
   model: Model,
   program: Program,
-  source: Source & { readonly origins?: Origins },
+  source: Source & { readonly origins?: Origins; readonly roles?: readonly (ConstraintRole | null)[] },
 ): (values: readonly number[]) => FlatSolution {
   const plan = planOf(program);
   const variables = new Variables(model, program, plan);
@@ -24,7 +24,7 @@ export function modelProgram(
   for (let number = 0; number < program.calls.length; number++) {
     const call = program.calls[number];
     if (isAbsorbed(call)) continue;
-    poster.begin(call, number);
+    poster.begin(call, number, !source.roles || source.roles[number] === "given");
     try {
       TRANSLATIONS.get(call.predicate)!(poster, ...call.args as never[]);
     } catch (error) {
@@ -42,6 +42,10 @@ export function modelProgram(
   model.layout = layoutOf(program, variables);
   model.search = new PhasedSearch(program, plan, variables);
   if (calls) model.origins = renumbered(source.origins!, model, variables, calls);
+  if (calls && source.roles) {
+    const roleOf = (one: Constraint) => calls.has(one) ? source.roles![calls.get(one)!] : "given";
+    model.roles = new Map(model.constraints.flatMap((one) => roleOf(one) ? [[one, roleOf(one)!]] : []));
+  }
   return (values) => solutionFrom(program, program.variables.map(({ index }) => values[variables.numbers[index]]));
 }
 

@@ -40,12 +40,15 @@ export class Poster {
   strength: string | undefined;
   /** The number of the present call, or -1 for what several have in common. */
   #call = -1;
+  #mayShare = true;
   readonly #valueLiterals = new Map<number, { name: string; call: number; value: number; literal: Literal }[]>();
 
   /** `calls` is given the number of the call behind each constraint. */
   constructor(readonly model: Model, readonly variables: Variables, private readonly calls?: Map<Constraint, number>) {}
 
-  begin(call: Call, number: number): void {
+  /** Unless it `mayShare`, no constraint stands for this call and others too. */
+  begin(call: Call, number: number, mayShare: boolean): void {
+    this.#mayShare = mayShare;
     this.#call = number;
     this.name = nameOfCall(call);
     this.strength = call.strength;
@@ -116,7 +119,10 @@ export class Poster {
       }
     }
     const literal = result === true ? undefined : result;
-    if (literal && relation !== "<=" && variables.length === 1 && coefficients[0] === 1 && limit === (limit | 0)) {
+    if (
+      this.#mayShare && literal && relation !== "<=" && variables.length === 1 && coefficients[0] === 1 &&
+      limit === (limit | 0)
+    ) {
       if (!this.#valueLiterals.has(variables[0])) this.#valueLiterals.set(variables[0], []);
       const entry = {
         name: this.name,

@@ -8,6 +8,7 @@ import { generateShop } from "./generate.ts";
 import { MOST_JOBS, MOST_MACHINES, shopSchema } from "./instance.ts";
 import { readSchedule, writeSchedule, writeShop } from "./jsplib.ts";
 import { modelShop } from "./model.ts";
+import { modelPlainShop } from "./plain_model.ts";
 import { FORMATS, readShop } from "./read.ts";
 
 // Its cost at a node grows with the square of the jobs.
@@ -37,7 +38,8 @@ export const jobshop = defineProblem({
   read: (source, options) => refusingOtherForms(source, () => readShop(source, options)),
   generate: ({ jobs = 8, machines = 8 }, random) => generateShop(jobs, machines, random),
   write: writeShop,
-  model: modelShop,
+  model: (model, shop, options, wishes) =>
+    wishes?.conflicts ? modelPlainShop(model, shop) : modelShop(model, shop, options),
   check: checkSchedule,
   objective: makespanOf,
   bound: (_, makespan) => makespan,

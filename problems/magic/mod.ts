@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
+import { postClues } from "../reading/clue_constraints.ts";
 import { refusingOtherForms } from "../reading/other_forms.ts";
 import { displayGrid } from "../reading/mod.ts";
 import { readSquare, writeSquare } from "../reading/square_solution.ts";
@@ -24,7 +25,12 @@ export const magic = defineProblem({
   read: (source, { format }) => refusingOtherForms(source, () => readMagicSquare(source, format)),
   generate: ({ order = 6, holes = order * order }, random) => generateMagicSquare(order, holes, random),
   write: writeDat,
-  model: modelMagicSquare,
+  model(model, square, _, wishes) {
+    if (!wishes?.conflicts) return modelMagicSquare(model, square);
+    const solutionOf = modelMagicSquare(model, { ...square, clues: [] });
+    postClues(model, square.clues);
+    return solutionOf;
+  },
   hasStableModel: () => true,
   check: checkMagicSquare,
   display: ({ clues }, square) =>

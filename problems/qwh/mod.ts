@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { defineProblem } from "../../core/mod.ts";
+import { postClues } from "../reading/clue_constraints.ts";
 import { refusingOtherForms } from "../reading/other_forms.ts";
 import { displayGrid } from "../reading/mod.ts";
 import { writeSquare } from "../reading/square_solution.ts";
@@ -35,7 +36,17 @@ export const qwh = defineProblem({
   generate: ({ order = 25, holes = Math.floor(1.6 * order ** 1.55), balanced = false }, random) =>
     generateQuasigroup(order, holes, balanced, random),
   write: writePls,
-  model: modelQuasigroup,
+  model(model, square, options, wishes) {
+    if (!wishes?.conflicts) return modelQuasigroup(model, square, options);
+    const empty = { ...square, rows: square.rows.map((line) => line.map(() => null)) };
+    const solutionOf = modelQuasigroup(model, empty, { views: false });
+    const cluesIn = (line: readonly (number | null)[], row: number) =>
+      line.flatMap((value, column) =>
+        value === null ? [] : { row: row + 1, column: column + 1, value, shown: symbolName(square, value) }
+      );
+    postClues(model, square.rows.flatMap(cluesIn));
+    return solutionOf;
+  },
   hasStableModel: ({ views }) => !views,
   check: checkQuasigroup,
   display: (quasigroup, square) =>

@@ -65,6 +65,11 @@ export class Copies {
     return { ...paths, files };
   }
 
+  /** The copies of the model's own files, with the user's names for them. */
+  get models(): [place: string, name: string][] {
+    return [...this.#names].filter(([place]) => !isData(place) && !/\.mzc(\.mzn)?$/.test(place));
+  }
+
   /** MiniZinc's `message`, with the user's names for the copies. */
   inUsersWords(message: string): string {
     return message.replace(/copies\/[^\s:]+/g, (found) => {

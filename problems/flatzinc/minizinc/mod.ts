@@ -1,6 +1,6 @@
 // What Multipoint asks of MiniZinc: to flatten a model, and to print solutions as the model says.
 import { InputError, type Source, type Wishes } from "../../../core/mod.ts";
-import type { Origin } from "../../../modelling/mod.ts";
+import type { Origin, SourceStatement } from "../../../modelling/mod.ts";
 import { readSource } from "../../reading/source.ts";
 import { runBundled } from "./bundled.ts";
 import { Copies, isData } from "./copies.ts";
@@ -11,6 +11,7 @@ import type { Job, Outcome } from "./job.ts";
 import { inconsistencyIn, inOneLine, messagesIn } from "./messages.ts";
 import { type Paths, pathsIn, withoutPaths } from "./paths.ts";
 import { CONFIGURATION, solverFiles } from "./solver.ts";
+import { constraintItems, type Item, withoutItems } from "./statements.ts";
 
 const SEPARATOR = "----------\n";
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
@@ -19,6 +20,8 @@ const OUTPUT = ["--output-mode", "dzn", "--fzn", "flat.fzn", "--ozn", "flat.ozn"
 export type Choice = "installed" | "bundled";
 
 export interface FlattenOptions extends Wishes {
+  /** To leave out all constraint items but these, which an earlier flattening gave. */
+  readonly only?: ReadonlySet<SourceStatement>;
   /** The paths of the model's data, of further parts of it, and of its checker. */
   readonly data?: readonly string[];
   /** Data as text. */
@@ -44,6 +47,8 @@ export interface Flattened {
   readonly inconsistency?: string;
   /** Present if origins were wished for. They make flattening slower. */
   readonly paths?: Paths;
+  /** The constraint items, if conflicts were wished for. */
+  readonly statements?: readonly SourceStatement[];
   /** Where a line of `text` comes from. Without `paths`, it flattens the model once more. */
   originOfLine(line: number): Promise<Origin | undefined>;
 }
@@ -107,8 +112,15 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
       ],
       products: ["flat.fzn", "flat.ozn"],
     });
+  const { only, conflicts } = options;
+  const kept = new Set([...only ?? []].map((item) => `${(item as Item).number} ${item.file}`));
+  for (const [place, name] of only ? copies.models : []) {
+    const items = constraintItems(name, copies.files[place]).filter(({ number }) => !kept.has(`${number} ${name}`));
+    copies.files[place] = withoutItems(copies.files[place], items);
+  }
   const respelt = withEnumsShown(copies.files);
-  const flags = options.origins ? ["--keep-paths"] : [];
+  // With -g, a narrowed domain is kept as a constraint, and nothing is simplified afterwards.
+  const flags = conflicts ? ["--keep-paths", "-g"] : options.origins ? ["--keep-paths"] : [];
   let outcome = respelt && await compile(respelt, ...flags);
   const compiled = outcome?.success ? respelt! : copies.files;
   // A complaint must be about the text as the user wrote it.
@@ -124,7 +136,7 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
   const itemsOf = (whole: string) => whole.replace(/^(%.*\n)+\n?/, "");
   const pathsOf = (whole: string) =>
     copies.asWritten(pathsIn(itemsOf(whole), (file) => copies.sourceAt(file, compiled)));
-  const paths = options.origins ? pathsOf(flat) : undefined;
+  const paths = flags.length > 0 ? pathsOf(flat) : undefined;
   const text = paths ? withoutPaths(itemsOf(flat)) : itemsOf(flat);
   const place = inconsistencyIn(said);
   return {
@@ -132,6 +144,14 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
     ozn: paths ? withoutPaths(ozn) : ozn,
     minizinc,
     paths,
+    statements: !conflicts
+      ? undefined
+      : copies.models.flatMap(([copy, name]) =>
+        constraintItems(name, compiled[copy]).map((item) => {
+          const line = place?.startsWith(`${name}:`) ? Number(place.slice(name.length + 1)) : 0;
+          return line >= item.from[0] && line <= item.to[0] ? { ...item, falseAt: line } : item;
+        })
+      ),
     messages: [
       ...faulty ? [`${warningOf(faulty)}: --minizinc bundled runs the 2.10 that comes with Multipoint`] : [],
       ...messagesIn(stdout),

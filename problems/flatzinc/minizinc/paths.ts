@@ -16,8 +16,6 @@ export interface PathEnd {
   readonly isInLibrary: boolean;
   /** True if it passed a negation, which MiniZinc may have moved inside. */
   readonly isNegated: boolean;
-  /** True if it names a variable of the model itself, or its definition. */
-  readonly isDeclaration: boolean;
 }
 
 export interface Paths extends Pick<Origins, "files" | "spans" | "expressions"> {
@@ -77,7 +75,7 @@ class PathTable {
     let inner: Step | undefined, outer: Span | undefined;
     let values: string[] = [], pending: string[] = [];
     let caller = -1;
-    let isInLibrary = false, isNegated = false, isDeclaration = false;
+    let isInLibrary = false, isNegated = false;
     for (const text of path.split(";")) {
       const step = this.#stepOf(text);
       const { span, kind } = step;
@@ -97,11 +95,10 @@ class PathTable {
         outer = span;
       }
       values.push(...pending);
-      isDeclaration = caller < 0 && values.length === 0 && (kind === "vd" || (!inner && kind.startsWith("id|")));
       [inner, pending, isInLibrary] = [step, [], false];
     }
     return inner &&
-      { expression: this.#expressionOf(inner, values, caller, label), isInLibrary, isNegated, isDeclaration };
+      { expression: this.#expressionOf(inner, values, caller, label), isInLibrary, isNegated };
   }
 
   #expressionOf(step: Step, values: readonly string[], caller: number, label: string): number {
