@@ -3,12 +3,13 @@ import type { SourceStatement } from "../modelling/roles.ts";
 import type { RunEnvironment } from "../runner/solve.ts";
 import { type Group, Inquiry } from "./inquiry.ts";
 import { type Culprit, culpritOf, familiesOf, type Requirement, requirementsOf } from "./requirements.ts";
-import { statementsOf, unseenBehind } from "./statements.ts";
-import { correct, correctByOne, type Correction, FIRST_WORK, shrink, type Shrunk } from "./subsets.ts";
+import { repair } from "./repair.ts";
+import { confirm, type Confirmed, statementsOf } from "./statements.ts";
+import { FIRST_WORK, shrink, type Shrunk } from "./subsets.ts";
 
 // Unless the user sets a limit, a stage gets this much work, or a multiple of what the first proof took.
 const STAGE_WORK = { lines: 150_000_000, instances: 400_000_000, statements: 600_000_000, repair: 100_000_000 };
-const TIMES_THE_PROOF = 5;
+const TIMES_THE_PROOF = 4;
 // Each switch is a decision in every search, so a solver with more than this is built again for a small core.
 const MOST_IDLE_SWITCHES = 100;
 
@@ -87,29 +88,34 @@ class Explainer {
       const mostWork = Math.max(4 * FIRST_WORK, this.#proofWork);
       lines = await shrink(verdict.core, oracle, { onSmaller: this.#begin("lines", verdict.core), mostWork });
     }
-    const { members, isMinimal: areMinimal } = await this.#instancesOf(lines);
-    const unseen = await this.#unseenBehind(members);
-    // A domain gives way to the statement that narrowed it, unless it says more, as it is within that statement.
-    const shown = members.filter(({ role, statement }) =>
-      role !== "domain" || unseen.members.length === 0 || unseen.members.includes(statement!)
-    );
-    const told = statementsOf(shown);
-    const conflict = inOrder([...shown, ...unseen.members.filter((statement) => !told.has(statement))]);
+    const instances = await this.#instancesOf(lines);
+    const { members, unseen, isMinimal: areNeeded } = await this.#confirm(instances.members);
+    // A domain within a statement says more than the whole of it.
+    const told = statementsOf(members);
+    const conflict = inOrder([...members, ...unseen.filter((statement) => !told.has(statement))]);
     const { contradiction } = inquiry.run.model as { contradiction?: string };
     if (conflict.length === 0 && contradiction) conflict.push({ name: contradiction, file: null, line: null });
-    const isMinimal = areMinimal && unseen.isMinimal;
+    const isMinimal = instances.isMinimal && areNeeded;
     environment.onConflict?.(conflict, isMinimal);
 
-    const correction = await this.#repair(members, unseen.members);
+    this.#begin("repair", conflict);
+    const isHopeless = inquiry.isStopped || members.length + unseen.length === 0;
+    const correction = isHopeless ? undefined : await repair(inquiry, this.#requirements, members, unseen);
     if (correction) environment.onSolution?.(correction.verdict.solution, correction.verdict.instance);
-    const repair = correction ? inOrder(correction.removed) : null;
-    return { status: "unsatisfiable", conflict, isMinimal, repair, solution: correction?.verdict.solution ?? null };
+    const removed = correction ? inOrder(correction.removed) : null;
+    return {
+      status: "unsatisfiable",
+      conflict,
+      isMinimal,
+      repair: removed,
+      solution: correction?.verdict.solution ?? null,
+    };
   }
 
   /** Gives a stage its work, and returns what tells of its progress. */
   #begin(stage: keyof typeof STAGE_WORK, members: readonly unknown[]): (members: readonly unknown[]) => void {
     const { inquiry } = this;
-    const work = Math.max(STAGE_WORK[stage], TIMES_THE_PROOF * this.#proofWork);
+    const work = Math.max(STAGE_WORK[stage], (stage === "repair" ? 1 : TIMES_THE_PROOF) * this.#proofWork);
     inquiry.stageEnd = inquiry.isLimited && stage !== "lines" ? Infinity : inquiry.work + work;
     const tell = ({ length }: readonly unknown[]) => this.environment.onProgress?.(stage, length);
     tell(members);
@@ -139,47 +145,11 @@ class Explainer {
     return { members, isMinimal: false };
   }
 
-  #unseenBehind(conflict: Group): Promise<Shrunk<SourceStatement>> {
+  #confirm(conflict: Group): Promise<Confirmed> {
     const { statements } = this.inquiry.run.model;
-    if (!statements) return Promise.resolve({ members: [], isMinimal: true });
+    if (!statements) return Promise.resolve({ members: conflict, unseen: [], isMinimal: true });
     this.#begin("statements", conflict);
-    return unseenBehind(conflict, this.#requirements, statements.list, this.inquiry.translating(statements));
-  }
-
-  async #repair(
-    conflict: Group,
-    unseen: readonly SourceStatement[],
-  ): Promise<Correction<Requirement | SourceStatement> | undefined> {
-    const { inquiry } = this;
-    const { statements } = inquiry.run.model;
-    if (inquiry.isStopped || conflict.length + unseen.length === 0) return undefined;
-    this.#begin("repair", conflict);
-    if (statements && unseen.length > 0) {
-      // Switches cannot undo what an unseen statement did to the model.
-      const oracle = inquiry.translating(statements);
-      const suspects = [...new Set(unseen).union(statementsOf(conflict))];
-      inquiry.stageEnd += STAGE_WORK.repair;
-      return await correctByOne(statements.list, suspects, oracle, Infinity) ?? await correct(statements.list, oracle);
-    }
-    const removable = this.#requirements.filter(({ role }) => role !== "objective");
-    const blamed = new Set(conflict);
-    const singles = removable.filter((one) => blamed.has(one)).map((one) => [one]);
-    let coarse;
-    {
-      const rest = familiesOf(removable.filter((one) => !blamed.has(one)));
-      await using oracle = await inquiry.switched(() => ({ groups: [...singles, ...rest] }));
-      const { stageEnd } = inquiry;
-      inquiry.stageEnd = inquiry.work + Math.min(STAGE_WORK.repair, stageEnd - inquiry.work) / 2;
-      const byOne = await correctByOne(oracle.groups, singles, oracle, 4 * FIRST_WORK);
-      inquiry.stageEnd = stageEnd;
-      coarse = byOne ?? await correct(oracle.groups, oracle);
-    }
-    if (!coarse) return undefined;
-    const removed = coarse.removed.flat();
-    if (removed.length === coarse.removed.length || inquiry.isSpent) return { ...coarse, removed };
-    await using oracle = await inquiry.switched(() => ({ groups: removed.map((one) => [one]) }));
-    const fine = await correct(oracle.groups, oracle) ?? coarse;
-    return { ...fine, removed: fine.removed.flat() };
+    return confirm(conflict, this.#requirements, statements.list, this.inquiry.translating(statements));
   }
 }
 

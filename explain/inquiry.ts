@@ -1,6 +1,14 @@
 // The solvers of one explanation, which share its limits. Each is an oracle for some members.
 import { addSwitch } from "../constraints/switches.ts";
-import { type Config, defineConstraint, type Fact, InputError, type Model, type PluginContext } from "../core/mod.ts";
+import {
+  type Config,
+  defineConstraint,
+  type Fact,
+  InputError,
+  type Model,
+  type ModelView,
+  type PluginContext,
+} from "../core/mod.ts";
 import type { SourceStatement, Statements } from "../modelling/roles.ts";
 import { loadEveryBuiltIn } from "../plugins/built_in.ts";
 import { commonFlag } from "../plugins/ownership.ts";
@@ -36,7 +44,6 @@ export class Inquiry {
   #work = 0;
   #fails = 0;
   #limits = { workLimit: Infinity, failLimit: Infinity, deadline: Infinity };
-  #objectiveBound?: number;
   #guide?: readonly number[];
 
   constructor(
@@ -93,7 +100,7 @@ export class Inquiry {
         const guide = this.#guide && [...this.#guide, ...solver.model.switches!.map(() => null)];
         const { status, values, solution, core } = await ask([...never, ...facts], work, guide);
         if (values) this.#guide = values.slice(0, ownCount);
-        if (values) return { status: "feasible", solution, instance: this.run.instance };
+        if (values) return { status: "feasible", solution, instance: this.run.instance, values };
         if (status !== "unsatisfiable") return { status: "unknown" };
         const blamed = new Set(core!.map(({ variable }) => variable));
         return { status: "infeasible", core: groups.filter((group, at) => on.has(group) && blamed.has(switches[at])) };
@@ -101,15 +108,21 @@ export class Inquiry {
     };
   }
 
-  /** An oracle that has the model translated again for each question, so that nothing of the other statements is left. */
-  translating(statements: Statements): Oracle<SourceStatement> {
+  /**
+   * An oracle that has the model translated again for each question, so that nothing of the other statements is left.
+   * The user's own variables keep the values that they have in `fixed`, which is a solution of the first model.
+   */
+  translating(statements: Statements, fixed?: readonly number[]): Oracle<SourceStatement> {
     const isSpent = () => this.isSpent;
     const judge = async (members: readonly SourceStatement[], work: number): Promise<Verdict<SourceStatement>> => {
       this.#work += WORK_OF_A_TRANSLATION;
       const instance = await statements.only(new Set(members));
       const { solver, ask } = await this.#open(instance);
-      const { status, values, solution } = await ask([], work).finally(() => solver.close());
-      if (values) return { status: "feasible", solution, instance };
+      const { status, values, solution } = await ask(
+        fixed ? carriedOver(fixed, this.run.model, solver.model) : [],
+        work,
+      ).finally(() => solver.close());
+      if (values) return { status: "feasible", solution, instance, values };
       return status === "unsatisfiable" ? { status: "infeasible", core: members } : { status: "unknown" };
     };
     return {
@@ -135,7 +148,7 @@ export class Inquiry {
       seed: this.options.seed ?? 1,
       ...deadline < Infinity && { timeLimit: Math.max(0.001, (deadline - performance.now()) / 1000) },
     };
-    let context: PluginContext;
+    let context: PluginContext, objectiveBound: number | undefined;
     const solver: Solver = await openSolver(options, {
       plugins: [...plugins, switches],
       signal,
@@ -143,9 +156,12 @@ export class Inquiry {
       conflicts: addSwitches !== undefined,
       onPrepared: async (run) => {
         context = run.contextFor("explain");
+        // A translation that meets a contradiction leaves no objective.
+        if (this.betterThan !== undefined && !(run.model as Model).contradiction) {
+          objectiveBound = boundToBeat(run, this.betterThan);
+        }
         if (!isFirst) return;
         this.run = run;
-        this.#objectiveBound = this.betterThan === undefined ? undefined : boundToBeat(run, this.betterThan);
         await loadEveryBuiltIn();
         const { timeLimit = Infinity, failLimit = Infinity } = run.config as { timeLimit?: number; failLimit?: number };
         const workLimit = Number(run.config[commonFlag(new Registry(plugins), "workLimit")] ?? Infinity);
@@ -158,7 +174,7 @@ export class Inquiry {
         assume,
         guide,
         any: true,
-        objectiveBound: this.#objectiveBound,
+        objectiveBound,
         workLimit: Math.min(work, Math.min(this.#limits.workLimit, this.stageEnd) - this.#work),
         failLimit: this.#limits.failLimit - this.#fails,
       });
@@ -170,4 +186,14 @@ export class Inquiry {
     };
     return { solver, ask };
   }
+}
+
+function carriedOver(values: readonly number[], { variables, origins }: ModelView, other: ModelView): Fact[] {
+  const unnamed = new Set(origins?.unnamed.map(([variable]) => variable));
+  const numbers = new Map(other.variables.map(({ name }, variable) => [name, variable]));
+  return variables.flatMap(({ name }, own): Fact[] =>
+    numbers.has(name) && !unnamed.has(own) && (origins?.variables[own] ?? 0) >= 0
+      ? [{ variable: numbers.get(name)!, relation: "=", value: values[own] }]
+      : []
+  );
 }

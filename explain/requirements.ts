@@ -23,8 +23,9 @@ export interface Requirement extends Culprit {
   readonly statement?: SourceStatement;
 }
 
-function nameOf({ text, values, label }: Origin): string {
-  return `${label && `${label}: `}${text}${values && ` with ${values}`}`;
+function nameOf({ text, values, label }: Origin, role?: ConstraintRole): string {
+  const labelled = role === "domain" ? label.replace("@", () => text) : `${label && `${label}: `}${text}`;
+  return `${labelled}${values && ` with ${values}`}`;
 }
 
 export function requirementsOf({ constraints, origins, roles, statements }: ModelView): Requirement[] {
@@ -48,7 +49,7 @@ export function requirementsOf({ constraints, origins, roles, statements }: Mode
     return {
       // Few are ever shown.
       get name() {
-        return nameOf(originOf(origins!, expression));
+        return nameOf(originOf(origins!, expression), role);
       },
       file: name,
       line,
@@ -75,7 +76,7 @@ export function requirementsOf({ constraints, origins, roles, statements }: Mode
 }
 
 export function culpritOf(blamed: Culprit | SourceStatement): Culprit {
-  if ("text" in blamed) return { name: blamed.text, file: blamed.file, line: blamed.falseAt ?? blamed.from[0] };
+  if ("text" in blamed) return { name: blamed.text, file: blamed.file, line: blamed.line };
   return { name: blamed.name, file: blamed.file, line: blamed.line };
 }
 

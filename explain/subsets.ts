@@ -2,7 +2,12 @@
 
 /** A `core` is some of the members that were asked about, which cannot hold together. */
 export type Verdict<Member> =
-  | { readonly status: "feasible"; readonly solution: unknown; readonly instance: unknown }
+  | {
+    readonly status: "feasible";
+    readonly solution: unknown;
+    readonly instance: unknown;
+    readonly values: readonly number[];
+  }
   | { readonly status: "infeasible"; readonly core: readonly Member[] }
   | { readonly status: "unknown" };
 

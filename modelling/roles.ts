@@ -5,7 +5,8 @@ import type { ConstraintView } from "../core/mod.ts";
 /**
  * - `given`: never blamed, such as the definition of an auxiliary variable or a rule of the game.
  * - `objective`: it defines the objective. It may be blamed, but a repair keeps it.
- * - `domain`: it holds a domain that one of the `statements` may have narrowed.
+ * - `domain`: it holds a domain that one of the `statements` may have narrowed. The label of its origin is its
+ *   name, in which `@` stands for the expression.
  */
 export type ConstraintRole = "given" | "objective" | "domain";
 
@@ -19,8 +20,10 @@ export interface SourceStatement {
   readonly from: readonly [line: number, column: number];
   /** The line and the column of its last character. */
   readonly to: readonly [line: number, column: number];
-  /** The line at which it was found to be false while it was translated, if it was. */
-  readonly falseAt?: number;
+  /** The line to blame: that of the body of its loops, or the one at which it was found to be false. */
+  readonly line: number;
+  /** True if it was found to be false while it was translated. */
+  readonly isFalse?: boolean;
 }
 
 /** For a model that another program has translated, which may have left no constraint for a statement. */

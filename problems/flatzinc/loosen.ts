@@ -64,7 +64,7 @@ export function loosen(program: Program, text: string, paths: Paths): Loosened {
     const end = variableEnds[variable.index];
     const [span, values, caller] = expressions[end?.expression ?? -1] ?? [];
     const shown = domain.length > 3 ? `within ${endsIn(domain).join("..")}` : written(domain);
-    const label = `the domain ${shown}${isMadeUp(variable.name) ? "" : ` of ${variable.name}`}`;
+    const label = `the domain ${shown} of ${isMadeUp(variable.name) ? "@" : variable.name}`;
     addedEnds.push(end && { ...end, expression: expressions.push([span, values, caller, label]) - 1 });
   }
 

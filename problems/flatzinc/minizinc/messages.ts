@@ -17,9 +17,14 @@ export function messagesIn(text: string): string[] {
   );
 }
 
-/** The file and line at which MiniZinc found that the model has no solution, if it says so. */
-export function inconsistencyIn(text: string): string | undefined {
-  const warning = text.match(WARNING)?.find((one) => one.includes("model inconsistency detected"));
-  const [place] = warning?.matchAll(PLACE) ?? [];
-  return place && `${place[1]}:${place[2]}`;
+/** Where MiniZinc found that the model has no solution, if it says so: the places, outermost first, and the loop values. */
+export function inconsistencyIn(text: string): { places: { file: string; line: number }[]; values: string } {
+  const warning = text.match(WARNING)?.find((one) => one.includes("model inconsistency detected")) ?? "";
+  const places = [...warning.matchAll(PLACE)].map(([, file, line]) => ({ file, line: Number(line) }));
+  // The loops of a library mean nothing to the user.
+  const own = warning.slice(0, [...warning.matchAll(PLACE)].find(([, file]) => file !== places[0].file)?.index);
+  return {
+    places,
+    values: [...own.matchAll(/^\s+with (\w+) = (\w+)$/gm)].map(([, name, value]) => `${name}=${value}`).join(", "),
+  };
 }

@@ -138,7 +138,8 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
     copies.asWritten(pathsIn(itemsOf(whole), (file) => copies.sourceAt(file, compiled)));
   const paths = flags.length > 0 ? pathsOf(flat) : undefined;
   const text = paths ? withoutPaths(itemsOf(flat)) : itemsOf(flat);
-  const place = inconsistencyIn(said);
+  const { places, values } = inconsistencyIn(said);
+  const [place] = places;
   return {
     text,
     ozn: paths ? withoutPaths(ozn) : ozn,
@@ -148,8 +149,9 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
       ? undefined
       : copies.models.flatMap(([copy, name]) =>
         constraintItems(name, compiled[copy]).map((item) => {
-          const line = place?.startsWith(`${name}:`) ? Number(place.slice(name.length + 1)) : 0;
-          return line >= item.from[0] && line <= item.to[0] ? { ...item, falseAt: line } : item;
+          const own = places.filter(({ file, line }) => file === name && line >= item.from[0] && line <= item.to[0]);
+          if (own.length === 0) return item;
+          return { ...item, text: item.text + (values && ` with ${values}`), line: own.at(-1)!.line, isFalse: true };
         })
       ),
     messages: [
@@ -158,7 +160,7 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
       ...messagesIn(said),
     ],
     ...text.includes("constraint bool_eq(false,true)") &&
-      { inconsistency: `MiniZinc found the model inconsistent${place ? ` at ${place}` : ""}` },
+      { inconsistency: `MiniZinc found the model inconsistent${place ? ` at ${place.file}:${place.line}` : ""}` },
     async originOfLine(line) {
       const found = paths ?? pathsOf((await compile(compiled, "--keep-paths")).products[0] ?? "");
       const end = found.ends[line - 1];

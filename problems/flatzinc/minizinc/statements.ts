@@ -8,6 +8,23 @@ const LONGEST_TEXT = 100;
 /** With its place among those of its file, and the stretch of the text that it takes, from its keyword to its semicolon. */
 export type Item = SourceStatement & { readonly number: number; readonly start: number; readonly end: number };
 
+function nestingOf(token: string): number {
+  return token.length === 1 ? Number("([{".includes(token)) - Number(")]}".includes(token)) : 0;
+}
+
+/** An expression without the loops, brackets and wrappers around the whole of it. */
+function innermost(tokens: RegExpExecArray[]): RegExpExecArray[] {
+  let depth = 0;
+  const outer = tokens.filter(([token]) => {
+    const before = depth;
+    depth += nestingOf(token);
+    return before === 0 || depth === 0;
+  });
+  const isWrapped = /^(forall\(\)|\w+_constraint)?\(\)$/.test(outer.map(([token]) => token).join(""));
+  const inner = isWrapped ? tokens.slice(tokens.indexOf(outer.at(-2)!) + 1, -1) : [];
+  return inner.length > 0 ? innermost(inner) : tokens;
+}
+
 export function constraintItems(file: string, text: string): Item[] {
   const items: Item[] = [];
   let tokens: RegExpExecArray[] = [];
@@ -24,15 +41,8 @@ export function constraintItems(file: string, text: string): Item[] {
       place > 0 && index > body[place - 1].index + body[place - 1][0].length ? ` ${token}` : token
     ).join("");
     const short = whole.length > LONGEST_TEXT ? `${whole.slice(0, LONGEST_TEXT)}…` : whole;
-    items.push({
-      number: items.length,
-      text: short,
-      file,
-      from: placeAt(body[0].index),
-      to: placeAt(end - 1),
-      start: tokens[0].index,
-      end,
-    });
+    const [from, [line], to] = [body[0].index, innermost(body)[0].index, end - 1].map(placeAt);
+    items.push({ number: items.length, text: short, file, line, from, to, start: tokens[0].index, end });
   };
   let depth = 0;
   for (const match of text.matchAll(TOKEN)) {
@@ -41,7 +51,7 @@ export function constraintItems(file: string, text: string): Item[] {
       finish(match.index + 1);
       tokens = [];
     } else if (!/^(%|\/\*)/.test(token)) {
-      if (token.length === 1) depth += Number("([{".includes(token)) - Number(")]}".includes(token));
+      depth += nestingOf(token);
       tokens.push(match);
     }
   }
