@@ -4,7 +4,7 @@ import type { RunEnvironment } from "../runner/solve.ts";
 import { type Group, Inquiry } from "./inquiry.ts";
 import { type Culprit, culpritOf, familiesOf, type Requirement, requirementsOf } from "./requirements.ts";
 import { repair } from "./repair.ts";
-import { confirm, type Confirmed, statementsOf } from "./statements.ts";
+import { confirm, type Confirmed } from "./statements.ts";
 import { FIRST_WORK, shrink, type Shrunk } from "./subsets.ts";
 
 // Unless the user sets a limit, a stage gets this much work, or a multiple of what the first proof took.
@@ -90,9 +90,7 @@ class Explainer {
     }
     const instances = await this.#instancesOf(lines);
     const { members, unseen, isMinimal: areNeeded } = await this.#confirm(instances.members);
-    // A domain within a statement says more than the whole of it.
-    const told = statementsOf(members);
-    const conflict = inOrder([...members, ...unseen.filter((statement) => !told.has(statement))]);
+    const conflict = inOrder([...members, ...unseen]);
     const { contradiction } = inquiry.run.model as { contradiction?: string };
     if (conflict.length === 0 && contradiction) conflict.push({ name: contradiction, file: null, line: null });
     const isMinimal = instances.isMinimal && areNeeded;

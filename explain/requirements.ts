@@ -24,7 +24,7 @@ export interface Requirement extends Culprit {
 }
 
 function nameOf({ text, values, label }: Origin, role?: ConstraintRole): string {
-  const labelled = role === "domain" ? label.replace("@", () => text) : `${label && `${label}: `}${text}`;
+  const labelled = role === "domain" && label ? label.replace("@", () => text) : `${label && `${label}: `}${text}`;
   return `${labelled}${values && ` with ${values}`}`;
 }
 

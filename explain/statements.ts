@@ -25,11 +25,11 @@ export async function confirm(
   all: readonly SourceStatement[],
   oracle: Oracle<SourceStatement>,
 ): Promise<Confirmed> {
-  const seen = statementsOf(conflict.filter(({ role }) => role !== "domain"));
+  const seen = statementsOf(conflict);
   const others = all.filter((statement) => !seen.has(statement));
-  const [blamed, translated] = [statementsOf(conflict), statementsOf(requirements)];
-  const likely = others.filter((one) => blamed.has(one) || one.isFalse);
-  const silent = others.filter((one) => likely.includes(one) || !translated.has(one));
+  const translated = statementsOf(requirements);
+  const likely = others.filter(({ isFalse }) => isFalse);
+  const silent = others.filter((one) => one.isFalse || !translated.has(one));
   // Each translation is slow, so the likeliest come first.
   let suspects = others;
   let tried = -1;

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 
 // A user's plugins may lie in a further folder of the checkout, so the program's own are listed.
 const OWN_FOLDERS = ["core", "constraints", "modelling", "learning", "strategies", "problems", "plugins", "runner"]
-  .concat("traces", "portfolio", "conformance", "explorer", "experiments", "cli");
+  .concat("traces", "portfolio", "explain", "conformance", "explorer", "experiments", "cli");
 
 /** Where in a user's own code the cause of `error` was thrown, as ` (at file:line:column)`; or nothing. */
 export function faultPlace({ cause, message }: Error): string {

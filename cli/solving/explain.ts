@@ -45,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
     print([USAGE, ...optionLines(describeOptions(ownOptions))].join("\n"));
     return 0;
   }
-  const { workers, ...flags } = parsed.values;
+  const { workers, share: _, ...flags } = parsed.values;
   const { betterThan, json } = parseOptions(ownOptions, flags);
   const named = instanceIn(parsed.positionals, parsed.options, parsed.registry);
   await named.refuseStrayWords("explain");

@@ -5,7 +5,7 @@ import type { Ranges } from "../../constraints/mod.ts";
 import { LARGEST_VALUE } from "../../core/mod.ts";
 import type { ConstraintRole } from "../../modelling/mod.ts";
 import type { PathEnd, Paths } from "./minizinc/paths.ts";
-import { definedBy, endsOf } from "./origins.ts";
+import { definedBy, endsOf, FUNCTION } from "./origins.ts";
 import { type Call, isMadeUp, type Program, type Variable } from "./program.ts";
 import { intersection } from "./ranges.ts";
 import { endsIn, resultsOf } from "./results.ts";
@@ -65,7 +65,9 @@ export function loosen(program: Program, text: string, paths: Paths): Loosened {
     const [span, values, caller] = expressions[end?.expression ?? -1] ?? [];
     const shown = domain.length > 3 ? `within ${endsIn(domain).join("..")}` : written(domain);
     const label = `the domain ${shown} of ${isMadeUp(variable.name) ? "@" : variable.name}`;
-    addedEnds.push(end && { ...end, expression: expressions.push([span, values, caller, label]) - 1 });
+    // A library's own variable is a part of the user's constraint, which says more than its domain.
+    const isPart = end?.isInLibrary && isMadeUp(variable.name) && !FUNCTION.test(definitions.get(variable)!.predicate);
+    addedEnds.push(isPart ? end : end && { ...end, expression: expressions.push([span, values, caller, label]) - 1 });
   }
 
   const isStated = ({ offset }: Call, source: string) =>

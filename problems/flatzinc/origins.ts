@@ -11,7 +11,7 @@ const SIGNS: Readonly<Record<string, string>> = { eq: "=", ne: "!=", le: "<=", l
 const MOST_SPELT_TERMS = 4;
 const LONGEST_NAME = 200;
 // A library's function hands these its arguments as they are, so their result is the user's expression.
-const FUNCTION = /element$|^int_(max|min|abs|times|div|mod|pow)$|imum$/;
+export const FUNCTION = /element$|^int_(max|min|abs|times|div|mod|pow)$|imum$/;
 
 /** The paths of FlatZinc that the user had MiniZinc write. The files that they name are read, if they are still there. */
 export function pathsOnDisk(flat: string): Paths {

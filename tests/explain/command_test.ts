@@ -5,12 +5,12 @@ import { assert } from "../assert.ts";
 import { task } from "../cli/task.ts";
 import { scratchFolder } from "../scratch_folder.ts";
 
-const ROSTER = Deno.readTextFileSync(new URL("../fixtures/files/roster.mzn", import.meta.url));
+const ROSTER = Deno.readTextFileSync(new URL("../../examples/roster.mzn", import.meta.url));
 
 Deno.test("solve points to explain, which names the two lines of a roster that conflict", async () => {
   using folder = scratchFolder({ "roster.mzn": ROSTER });
-  if (installedVersion()) assert.match((await task(["solve", "roster.mzn"], folder.path)).stdout, /to explain/);
-  const { code, stdout } = await task(["explain", "roster.mzn", "--json", "--minizinc", "bundled"], folder.path);
+  assert.match((await task(["solve", "roster.mzn"], folder.path)).stdout, /to explain/);
+  const { code, stdout } = await task(["explain", "roster.mzn", "--json"], folder.path);
   const { status, conflict, isMinimal, repair } = JSON.parse(stdout);
   assert.deepEqual([code, status, isMinimal, repair.length], [0, "unsatisfiable", true, 1]);
   assert.deepEqual(conflict.map(({ line }) => line), [9, 9, 9, 9, 9, 9, 9, 12, 12]);

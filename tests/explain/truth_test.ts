@@ -13,31 +13,31 @@ const POINTS = Array.from(
 
 /** Each gives a rule as MiniZinc, as a predicate, and in the modelling layer. */
 const KINDS = [
-  (a, b) => [`x[${a}] < x[${b}]`, (x) => x[a] < x[b], (m, x) => x[a].lessThan(x[b])],
-  (a, b) => [`x[${a}] = x[${b}]`, (x) => x[a] === x[b], (m, x) => x[a].equals(x[b])],
-  (a, b, c, k) => [`x[${a}] >= ${k}`, (x) => x[a] >= k, (m, x) => x[a].atLeast(k)],
+  (a, b) => [`x[${a}] < x[${b}]`, (x) => x[a] < x[b], (x) => x[a].lessThan(x[b])],
+  (a, b) => [`x[${a}] = x[${b}]`, (x) => x[a] === x[b], (x) => x[a].equals(x[b])],
+  (a, _b, _c, k) => [`x[${a}] >= ${k}`, (x) => x[a] >= k, (x) => x[a].atLeast(k)],
   (
     a,
     b,
-    c,
+    _,
     k,
-  ) => [`max(x[${a}], x[${b}]) <= ${k}`, (x) => Math.max(x[a], x[b]) <= k, (m, x) => m.max([x[a], x[b]]).atMost(k)],
+  ) => [`max(x[${a}], x[${b}]) <= ${k}`, (x) => Math.max(x[a], x[b]) <= k, (x, m) => m.max([x[a], x[b]]).atMost(k)],
   (a, b, c, k) => [
     `x[${a}] + x[${b}] = x[${c}] + ${k}`,
     (x) => x[a] + x[b] === x[c] + k,
-    (m, x) => x[a].plus(x[b]).equals(x[c].plus(k)),
+    (x) => x[a].plus(x[b]).equals(x[c].plus(k)),
   ],
   (a, b, c, k) => [
     `x[${a}] = ${k} \\/ x[${b}] > x[${c}]`,
     (x) => x[a] === k || x[b] > x[c],
-    (m, x) => x[a].equals(k).or(x[c].lessThan(x[b])),
+    (x) => x[a].equals(k).or(x[c].lessThan(x[b])),
   ],
-  (a, b, c, k) => [
+  (a, b, _, k) => [
     `x[x[${a}]] + x[${b}] <= ${k}`,
     (x) => x[x[a]] + x[b] <= k,
-    (m, x) => m.element(x[a], x).plus(x[b]).atMost(k),
+    (x, m) => m.element(x[a], x).plus(x[b]).atMost(k),
   ],
-  (a, b, c, k) => [`x[${a}] * x[${b}] > ${k}`, (x) => x[a] * x[b] > k, (m, x) => x[a].times(x[b]).atLeast(k + 1)],
+  (a, b, _, k) => [`x[${a}] * x[${b}] > ${k}`, (x) => x[a] * x[b] > k, (x) => x[a].times(x[b]).atLeast(k + 1)],
 ];
 
 function randomRules(seed) {
@@ -78,7 +78,7 @@ Deno.test("each conflict of the modelling layer is infeasible and minimal, and e
       model(model) {
         const m = new Modeller(model);
         const x = m.array(COUNT, 0, LARGEST, "x");
-        rules.forEach(({ state }, place) => m.require(state(m, x), `${place % 2 ? "odd" : "even"}[${place}]`));
+        rules.forEach(({ state }, place) => m.require(state(x, m), `${place % 2 ? "odd" : "even"}[${place}]`));
         m.minimize(x[0].plus(x[1]));
         return m.solution(x);
       },
