@@ -16,6 +16,7 @@ const PLAIN_ORDERS: readonly unknown[] = ["min-domain", "input", "model"];
 // A tactic is idle if it made none of this many latest gains.
 const LATEST_GAINS = 10;
 const MOST_DROPPED = 2;
+const ADDED_TACTIC = "guided-activity";
 
 /** All that advice is derived from. */
 export interface Case extends Omit<Analysis, "advice"> {
@@ -97,7 +98,7 @@ const oneElite: Rule = {
   name: "one elite",
   remedy: "Short searches that are all guided by the best solution look for better ones close to it.",
   propose(run) {
-    if (!isImprovable(run)) return;
+    if (!isImprovable(run) || run.tactics.length > 0) return;
     return {
       essential: ONE_ELITE,
       further: { ...shortSearches(run), ...shortInitialisation(run) },
@@ -171,20 +172,18 @@ const fewerTactics: Rule = {
   },
 };
 
-const boundTactic: Rule = {
-  name: "a tactic for the bound",
-  remedy: "This tactic asks for a solution near the bound, and moves the bound if there is none.",
-  propose(run) {
-    const bound = run.optimisation?.bound ?? null;
-    if (!hasSolution(run) || bound === null) return;
-    return adding("from-below", run, `The bound is ${bound}, and the best value ${run.optimisation!.objective}.`);
-  },
-};
-
 const activityTactic: Rule = {
   name: "a tactic by activity",
   remedy: "This tactic starts from an elite too, but branches on what has lately caused dead ends.",
-  propose: (run) => adding("guided-activity", run, hasSolution(run) ? bestIn(run) : "No tactic has found a solution."),
+  propose(run) {
+    const { tactics, header: { config } } = run;
+    const known = extended(config.withoutTactic, ...tactics.map(({ name }) => name));
+    if (tactics.length === 0 || !Array.isArray(config.tactic) || known.includes(ADDED_TACTIC)) return;
+    return {
+      essential: { tactic: extended(config.tactic, ADDED_TACTIC) },
+      observation: hasSolution(run) ? bestIn(run) : "No tactic has found a solution.",
+    };
+  },
 };
 
 /** The likeliest to help first, except that a walk comes before restarts where scores have room to rise. */
@@ -192,7 +191,6 @@ export const RULES: readonly Rule[] = [
   freeSearch,
   fewerTactics,
   activityTactic,
-  boundTactic,
   gradedScore,
   weightedRestarts,
   walk,
@@ -236,13 +234,6 @@ function mostAssigned({ reach }: Case): number {
 /** The list that an option holds, with more names. */
 function extended(list: unknown = [], ...names: string[]): unknown[] {
   return [...new Set([list, names].flat())];
-}
-
-/** Proposes one more tactic, to a run that has tactics and has not been told to do without that one. */
-function adding(name: string, { tactics, header: { config } }: Case, observation: string): Proposal | undefined {
-  const known = extended(config.withoutTactic, ...tactics.map((tactic) => tactic.name));
-  if (!Array.isArray(config.tactic) || tactics.length === 0 || known.includes(name)) return undefined;
-  return { essential: { tactic: extended(config.tactic, name) }, observation };
 }
 
 function guidanceIn({ searches: { guided, unguided }, elites }: Case): string {
