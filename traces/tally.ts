@@ -61,10 +61,8 @@ export class Tally {
     const { stats, tree } = this;
     this.eventCount++;
     tree.add(next);
-    if (next.type !== "choice" && next.type !== "wipeout") {
-      this.sample = sampleAt(next) ?? this.sample;
-      if (this.sample) stats.work = this.sample.work;
-    }
+    const sample = next.type === "choice" || next.type === "wipeout" ? undefined : sampleAt(next);
+    if (sample) [this.sample, stats.work] = [sample, sample.work];
     if (!event) return this;
     if (event.type === "choice") {
       stats.choices++;

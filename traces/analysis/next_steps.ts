@@ -24,14 +24,21 @@ export function nextSteps(trace: Trace, analysis: Analysis): NextSteps {
   return { advice, remarks: remarksOn(trace, analysis) };
 }
 
-function remarksOn(trace: Trace, { status, stagnation, advice, elites, gains }: Analysis): NextSteps["remarks"] {
+function remarksOn(
+  trace: Trace,
+  { status, stagnation, advice, elites, gains, tactics }: Analysis,
+): NextSteps["remarks"] {
   if (stagnation.verdict === "answered" || (status === null && advice.length === 0)) return [];
   const { plugin, seed } = trace.header.config;
   const hasLegacy = elites.length > 0 || gains.some(({ kind }) => kind === "solution");
   // Under the parent's own seed, a fork would repeat its first searches.
   const command = forkCommand(trace, { plugin, seed: Number(seed ?? 0) + 1 });
   if (advice.length > 0) {
-    return [{
+    // docs/results/diagnosis.md has the test behind this.
+    const doubt = {
+      text: "For a run with tactics, no advice is known to beat a new seed, so test it with analyze --try.",
+    };
+    return [...tactics.length > 0 ? [doubt] : [], {
       text: hasLegacy
         ? "To go on from the end of this run, add the options to:"
         : "This trace holds no elite and no solution, so a fork takes over nothing. To start afresh, add the options to:",
