@@ -3,6 +3,7 @@ import { toCsv } from "../../traces/csv.ts";
 import { describeAtom } from "../../traces/describe.ts";
 import { kernelEventOf } from "../../traces/event_kinds.ts";
 import type { Trace } from "../../traces/mod.ts";
+import { wordsOf } from "../../traces/words.ts";
 import { outputClosed, print } from "../process/output.ts";
 
 const COLUMNS = [
@@ -49,17 +50,18 @@ export function exportEvents(trace: Trace, { csv, kind, restarts }: Selection): 
 }
 
 function csvLine(event: SearchEvent, { header }: Trace): string {
+  const words = wordsOf(header);
   const fields: Record<string, unknown> = { ...event };
-  if (typeof fields.constraint === "number") fields.constraint = header.constraints[fields.constraint];
+  if (typeof fields.constraint === "number") fields.constraint = words.culprit(fields.constraint);
   const kernelEvent = kernelEventOf(event);
   if (kernelEvent?.type === "nogood") {
     fields.atoms = kernelEvent.atoms.map((atom) => describeAtom(atom, header));
-    fields.involved = kernelEvent.involved.map((variable) => header.variables[variable]);
+    fields.involved = kernelEvent.involved.map((variable) => words.variable(variable));
   } else if (kernelEvent?.type === "open" && kernelEvent.last) {
     Object.assign(fields, kernelEvent.last);
     delete fields.last;
   }
-  if (typeof fields.variable === "number") fields.variable = header.variables[fields.variable];
+  if (typeof fields.variable === "number") fields.variable = words.variable(fields.variable);
   const other = Object.entries(fields).filter(([key]) => !COLUMNS.includes(key));
   const row = [...COLUMNS.map((key) => fields[key]), other.length > 0 ? Object.fromEntries(other) : ""];
   return toCsv([row]);

@@ -44,7 +44,7 @@ async function draw(): Promise<void> {
   for (const place of sides.keys()) drawTimeline(scene, place, views);
   // Their questions would slow the reading down, and be out of date at once.
   for (const part of ["tree", "node", "effort"]) byId(part).hidden = isReading;
-  if (isReading) return;
+  if (isReading) return void (byId("source").hidden = true);
   drawTree(scene, node?.event === state.node ? node : undefined);
   node = await nodeOf(scene);
   drawTree(scene, node);

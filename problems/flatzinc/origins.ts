@@ -85,7 +85,7 @@ function spelt(call: Call | undefined): string | undefined {
   const terms = (isSum ? second : [first, second]) as Term[];
   if (terms.length > MOST_SPELT_TERMS || terms.some((term) => term instanceof Variable && isMadeUp(term.name))) return;
   const names = terms.map((term) => term instanceof Variable ? term.name : String(term));
-  if (!isSum) return names.join(` ${SIGNS[relation]} `);
+  if (!isSum || (String(first) === "1,-1" && third === 0)) return names.join(` ${SIGNS[relation]} `);
   const sum = (first as number[]).map((weight, place) =>
     `${weight < 0 ? "-" : "+"} ${Math.abs(weight) === 1 ? "" : `${Math.abs(weight)} * `}${names[place]}`
   );
