@@ -22,6 +22,8 @@ export interface FlatZinc {
   readonly inconsistency?: string;
   /** Those of the program's variables and calls, if they were wished for. */
   readonly origins?: Origins;
+  /** A warning, if they could not be had. */
+  readonly lostPaths?: string;
   /** That of each call, if conflicts were wished for. */
   readonly roles?: readonly (ConstraintRole | null)[];
 }

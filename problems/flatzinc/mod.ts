@@ -36,10 +36,11 @@ export const flatzinc = defineProblem({
     messages: z.array(z.string()).optional(),
     inconsistency: z.string().optional(),
     origins: z.custom<FlatZinc["origins"]>().optional(),
+    lostPaths: z.string().optional(),
     roles: z.custom<FlatZinc["roles"]>().optional(),
   }),
   read: (source, options, wishes): Promise<FlatZinc> => readFlatZinc(source, { ...options, ...wishes }),
-  bare: ({ origins: _origins, roles: _roles, ...instance }) => instance,
+  bare: ({ origins: _origins, lostPaths: _lostPaths, roles: _roles, ...instance }) => instance,
   write: ({ text }) => text,
   model(model, instance) {
     if (instance.inconsistency) model.contradict(instance.inconsistency);
@@ -54,7 +55,12 @@ export const flatzinc = defineProblem({
   remarks: checkersReport,
   warnings(instance, { free }) {
     const program = programOf(instance);
-    return [...instance.messages ?? [], ...free ? [] : planOf(program).warnings, ...program.warnings];
+    return [
+      ...instance.messages ?? [],
+      ...instance.lostPaths ? [instance.lostPaths] : [],
+      ...free ? [] : planOf(program).warnings,
+      ...program.warnings,
+    ];
   },
   caveats: (instance, result) => [clippingWarning(programOf(instance), result) ?? []].flat(),
   defaults: (_, { free }) => ({ varOrder: free ? "weighted-degree" : "model", valueOrder: "model" }),

@@ -4,10 +4,12 @@ import { deadEndOn, sourceView } from "../../explorer/source_view.ts";
 import { TraceIndex } from "../../explorer/trace_index.ts";
 import { prepare, prepareFork, record, Trace } from "../../mod.ts";
 import { installedVersion } from "../../problems/flatzinc/minizinc/installed.ts";
+import { aligned } from "../../problems/flatzinc/minizinc/paths.ts";
 import { solverFiles } from "../../problems/flatzinc/minizinc/solver.ts";
 import { describeEvent } from "../../traces/describe.ts";
 import { wordsOf } from "../../traces/words.ts";
 import { assert } from "../assert.ts";
+import { shell } from "../cli/shell.ts";
 import { scratchFolder } from "../scratch_folder.ts";
 
 const MODEL = `include "apart.mzn"; include "global_cardinality.mzn";
@@ -138,3 +140,23 @@ for (
     assert.ok(sources.length > 1 && sources.reduce((sum, source) => sum + source.facts, 0) <= facts);
   });
 }
+
+Deno.test(
+  { name: "a run is recorded all the same if paths are too much for MiniZinc", ignore: !installedVersion() },
+  async () => {
+    const script = `#!/bin/sh\ncase "$*" in *keep-paths*) exit 1;; esac\nPATH="\${PATH#*:}" exec minizinc "$@"\n`;
+    using folder = scratchFolder({ ...FILES, minizinc: script });
+    Deno.chmodSync(`${folder.path}/minizinc`, 0o755);
+    const env = { PATH: `${folder.path}:${Deno.env.get("PATH")}` };
+    const { code, stderr } = await shell("multipoint solve shop.mzn --trace run.trace", folder.path, env);
+    assert.deepEqual([code, new Trace(`${folder.path}/run.trace`).header.origins], [0, undefined]);
+    assert.match(stderr, /will lack the model's source/);
+  },
+);
+
+Deno.test("paths find their items when the terms come in another order", () => {
+  const annotated = ["or([a,b])", "or([c,a])", "or([b,c])"].map((call) => `constraint ${call}:: mzn_path("p");`);
+  const plain = ["or([a,b])", "or([c,b])", "or([a,c])", "or([a,d])"].map((call) => `constraint ${call};`);
+  const { ends } = aligned({ ends: ["ab", "ca", "bc"] }, annotated.join("\n"), plain.join("\n"));
+  assert.deepEqual(ends, ["ab", "bc", "ca", undefined]);
+});

@@ -4,6 +4,9 @@ import { InputError } from "../../../core/mod.ts";
 import { Janitor } from "./janitor.ts";
 import type { Job, Outcome } from "./job.ts";
 
+// No string can be much longer.
+const LARGEST_PRODUCT = 500 << 20;
+
 const decode = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 
 /** Runs MiniZinc in the present folder and returns what it prints. */
@@ -52,6 +55,9 @@ export async function runInstalled({ files, args, input = "", products = [], sig
       child.pid,
       Promise.all([child.output(), feeding]),
     );
+    if (success && products.some((name) => Deno.statSync(join(cwd, name)).size > LARGEST_PRODUCT)) {
+      return { success: false, stdout: "", stderr: `what it wrote is over ${LARGEST_PRODUCT >> 20} MB`, products: [] };
+    }
     return {
       success,
       stdout: decode(stdout).replaceAll("\r\n", "\n"),

@@ -9,10 +9,12 @@ import { installedVersion, runInstalled } from "./installed.ts";
 import { withoutInterpolation } from "./interpolation.ts";
 import type { Job, Outcome } from "./job.ts";
 import { inconsistencyIn, inOneLine, messagesIn } from "./messages.ts";
-import { type Paths, pathsIn, withoutPaths } from "./paths.ts";
+import { aligned, type Paths, pathsIn, withoutPaths } from "./paths.ts";
 import { CONFIGURATION, solverFiles } from "./solver.ts";
 import { constraintItems, type Item, withoutItems } from "./statements.ts";
 
+// Paths make FlatZinc ten times as long, or more.
+const LONGEST_WITH_PATHS = 40 << 20;
 const SEPARATOR = "----------\n";
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t" };
 const OUTPUT = ["--output-mode", "dzn", "--fzn", "flat.fzn", "--ozn", "flat.ozn"];
@@ -47,6 +49,8 @@ export interface Flattened {
   readonly inconsistency?: string;
   /** Present if origins were wished for. They make flattening slower. */
   readonly paths?: Paths;
+  /** A warning, if they were wished for in vain. */
+  readonly lostPaths?: string;
   /** The constraint items, if conflicts were wished for. */
   readonly statements?: readonly SourceStatement[];
   /** Where a line of `text` comes from. Without `paths`, it flattens the model once more. */
@@ -120,7 +124,7 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
   }
   const respelt = withEnumsShown(copies.files);
   // With -g, a narrowed domain is kept as a constraint, and nothing is simplified afterwards.
-  const flags = conflicts ? ["--keep-paths", "-g"] : options.origins ? ["--keep-paths"] : [];
+  const flags = conflicts ? ["--keep-paths", "-g"] : [];
   let outcome = respelt && await compile(respelt, ...flags);
   const compiled = outcome?.success ? respelt! : copies.files;
   // A complaint must be about the text as the user wrote it.
@@ -136,15 +140,22 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
   const itemsOf = (whole: string) => whole.replace(/^(%.*\n)+\n?/, "");
   const pathsOf = (whole: string) =>
     copies.asWritten(pathsIn(itemsOf(whole), (file) => copies.sourceAt(file, compiled)));
-  const paths = flags.length > 0 ? pathsOf(flat) : undefined;
-  const text = paths ? withoutPaths(itemsOf(flat)) : itemsOf(flat);
+  const text = conflicts ? withoutPaths(itemsOf(flat)) : itemsOf(flat);
+  // Paths change the order of the literals in clauses, and a recorded run must be the same run. So they are found apart.
+  const pathsApart = async () => {
+    const [annotated] = text.length > LONGEST_WITH_PATHS ? [] : (await compile(compiled, "--keep-paths")).products;
+    return annotated === undefined ? undefined : aligned(pathsOf(annotated), itemsOf(annotated), text);
+  };
+  const paths = conflicts ? pathsOf(flat) : options.origins ? await pathsApart() : undefined;
   const { places, values } = inconsistencyIn(said);
   const [place] = places;
   return {
     text,
-    ozn: paths ? withoutPaths(ozn) : ozn,
+    ozn: conflicts ? withoutPaths(ozn) : ozn,
     minizinc,
     paths,
+    ...options.origins && !paths &&
+      { lostPaths: "the trace will lack the model's source, as MiniZinc's paths for it are too large" },
     statements: !conflicts
       ? undefined
       : copies.models.flatMap(([copy, name]) =>
@@ -162,9 +173,9 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
     ...text.includes("constraint bool_eq(false,true)") &&
       { inconsistency: `MiniZinc found the model inconsistent${place ? ` at ${place.file}:${place.line}` : ""}` },
     async originOfLine(line) {
-      const found = paths ?? pathsOf((await compile(compiled, "--keep-paths")).products[0] ?? "");
-      const end = found.ends[line - 1];
-      return end && (await import("../../../modelling/mod.ts")).originOf(found, end.expression);
+      const found = paths ?? await pathsApart();
+      const end = found?.ends[line - 1];
+      return end && (await import("../../../modelling/mod.ts")).originOf(found!, end.expression);
     },
   };
 }
