@@ -52,7 +52,7 @@ export async function* checkPlugin(plugin: Plugin, settings: PluginCheckOptions)
     if (!settings.options.problem) throw new InputError(`${label(plugin)} needs a model: add --with problem=NAME`);
     const { model } = await prepare({ ...settings.options, strategy: "chron" }, { plugins: settings.plugins });
     yield* checkModel(label(plugin), { ...settings.options, constraint: [name] }, settings, model.constraints.length);
-  } else if (Object.hasOwn(HOSTS, kind) && KINDS.find((one) => one.kind === kind)?.has!(plugin) !== false) {
+  } else if (Object.hasOwn(HOSTS, kind) && KINDS.find((one) => one.kind === kind)?.has?.(plugin) !== false) {
     const options = { ...HOSTS[kind](name), ...withoutProblemOptions(settings) };
     const strategy = kind === "strategy" ? name : String(options.strategy);
     const check = kind === tactics.kind || kind === neighbourhoods.kind ? checkTurns(name) : checkStrategy;

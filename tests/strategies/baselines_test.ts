@@ -1,7 +1,6 @@
 // Each order is held to its definition, worked out afresh from the events of a real search.
 import {
   defineObserver,
-  defineStrategy,
   defineVariableOrder,
   prepare,
   Random,
