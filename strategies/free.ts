@@ -3,8 +3,11 @@ import type { StrategyContext } from "../core/mod.ts";
 import { defineEngine } from "./engine/define_engine.ts";
 import { eager } from "./paces.ts";
 import { activity, guidedActivity } from "./tactics/activity.ts";
+import { coreGuided } from "./tactics/core_guided.ts";
+import { fromBelow } from "./tactics/from_below.ts";
 import { guidedModel, model } from "./tactics/model.ts";
 import { neighbourhoodSearch } from "./tactics/neighbourhood.ts";
+import { whilePaying } from "./tactics/while_paying.ts";
 
 /** One share until there is a solution to improve on, and another from then on. */
 function stages(before: number, after: number): (context: StrategyContext) => number {
@@ -25,6 +28,8 @@ export const free = defineEngine({
     { tactic: guidedActivity, share: stages(25, 35) },
     { tactic: guidedModel, share: stages(0, 15) },
     { tactic: neighbourhoodSearch, share: stages(0, 20) },
+    whilePaying(coreGuided, 40),
+    whilePaying(fromBelow, 40),
   ],
-  defaults: { eliteSize: 4 },
+  defaults: { eliteSize: 4, belowBy: "activity" },
 });

@@ -36,7 +36,8 @@ export function vocabularyOf({ variables, constraints, origins, parts }: ModelVi
     constraints: constraints.map(({ name }) => name),
     ...origins && { origins: { ...origins, files: withoutFolders(origins.files) } },
     ...parts && {
-      parts: parts.map(({ constraint, nameOf }) => {
+      // A constraint that has been put behind a switch is blamed as a whole.
+      parts: parts.filter(({ constraint }) => constraints.includes(constraint)).map(({ constraint, nameOf }) => {
         const places = new Map<string, number>();
         const ofVariable = variables.map((_, variable) => {
           const name = nameOf(variable);

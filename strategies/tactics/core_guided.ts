@@ -6,11 +6,11 @@ import { activityBranchers, type Branchers } from "../engine/branchers.ts";
 import { defineTactic, type Sighting, type Tactic, type TacticContext } from "../engine/tactic.ts";
 import { failSequences, lubyOption } from "../fail_sequences.ts";
 import { objectiveAsSum } from "../objective_sum.ts";
+import { endOfTurn } from "./while_paying.ts";
 
 /** Weights that add up to more could make a rewriting inexact. */
 const LARGEST_REACH = 2 ** 50;
-const CORES_A_TURN = 8;
-/** Cores wait to be defined, which keeps the later ones small (Berg and Järvisalo, CP 2017). The bound waits with them. */
+/** Cores wait to be defined, until the turn ends, which keeps the later ones small (Berg and Järvisalo, CP 2017). */
 const MOST_WAITING = 24;
 /** The fails allowed for a search that goes over a known core again. */
 const FEW_FAILS = 20;
@@ -55,6 +55,7 @@ function reachOf({ model }: TacticContext, variable: number): number {
 }
 
 class CoreGuided implements Tactic {
+  readonly aim = "proving";
   readonly #brancherFor: Branchers;
   readonly #sign: number;
   #terms: Term[];
@@ -62,6 +63,7 @@ class CoreGuided implements Tactic {
   /** Only terms of this weight or more are assumed, so that the first cores are worth most. */
   #stratum = Infinity;
   #defined = 0;
+  #lastWork = 0;
   #isStuck = false;
 
   constructor(
@@ -83,13 +85,14 @@ class CoreGuided implements Tactic {
 
   async turn(): Promise<void> {
     await this.#readBounds();
-    for (let cores = 0; cores < CORES_A_TURN && this.#waiting.length < MOST_WAITING; cores++) {
+    this.#lastWork = endOfTurn(this.context);
+    while (this.context.work() < this.#lastWork && this.#waiting.length < MOST_WAITING) {
       const open = this.#terms.filter(({ weight, least, most }) => weight > 0 && least < most);
       const assumed = open.filter(({ weight }) => weight >= this.#stratum);
       const core = assumed.length > 0 ? await this.#coreAmong(assumed, this.nextFailBound(false)) : undefined;
       if (this.context.finished || this.#isStuck) return;
       if (core) await this.#take(core);
-      else if (this.#waiting.length > 0) return this.#rewrite();
+      else if (this.#waiting.length > 0) break;
       else {
         const next = open.reduce((most, { weight }) => weight < this.#stratum ? Math.max(most, weight) : most, 0);
         if (next > 0) this.#stratum = next / 2;
@@ -98,7 +101,7 @@ class CoreGuided implements Tactic {
         if (assumed.length > 0 || open.length === 0) return;
       }
     }
-    if (this.#waiting.length >= MOST_WAITING) await this.#rewrite();
+    if (this.#waiting.length > 0) await this.#rewrite();
   }
 
   /**
@@ -119,11 +122,11 @@ class CoreGuided implements Tactic {
     await context.search({ until, objectiveBound: context.bestObjective });
   }
 
-  /** Searches under `assume`, up to the first better solution. */
+  /** Searches under `assume`, up to the first better solution or the turn's end. */
   async #search(assume: readonly Fact[], failBound: number): Promise<Sighting> {
     const { context, context: { bestObjective, incumbent: guide } } = this;
     context.spend(WORK_OF_A_TERM * assume.length);
-    const until = () => context.bestObjective !== bestObjective;
+    const until = () => context.bestObjective !== bestObjective || context.work() >= this.#lastWork;
     const brancher = this.#brancherFor(guide);
     const summary = await context.search({ assume, failBound, until, brancher, objectiveBound: bestObjective });
     if (summary.found.objective !== null) context.offer(summary.found);
@@ -179,6 +182,7 @@ class CoreGuided implements Tactic {
       coefficients: this.#terms.map(({ weight, sign }) => this.#sign * sign * weight),
       variables: this.#terms.map(({ variable }) => variable),
     });
+    this.#lastWork = Infinity;
     // The kernel believes nobody, so each new least value is put to it. Its nogoods make that quick.
     for (const term of added) {
       if (!(await this.#search([atMost(term, term.least - 1)], FEW_FAILS)).core) term.least = -Infinity;

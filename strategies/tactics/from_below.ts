@@ -3,6 +3,7 @@ import { costSign } from "../../core/mod.ts";
 import { activityBranchers } from "../engine/branchers.ts";
 import { defineTactic } from "../engine/tactic.ts";
 import { failSequences, lubyOption } from "../fail_sequences.ts";
+import { endOfTurn } from "./while_paying.ts";
 
 /** The fails allowed for the first step. */
 const FIRST_FAILS = 200;
@@ -41,10 +42,12 @@ export const fromBelow = defineTactic({
       weight: () => Number(gap() >= 2),
       async turn() {
         step = Math.min(step || Math.ceil(gap() * FIRST_STEP), Math.floor(gap() / 2));
+        const lastWork = endOfTurn(context);
         const { found, fails, outcome } = await context.search({
           guide: context.incumbent,
           brancher: brancherFor?.(context.incumbent),
           failBound: nextFailBound(false),
+          until: () => context.work() >= lastWork,
           objectiveBound: context.bound()! + sign * step,
         });
         if (found.objective !== null) context.offer(found);

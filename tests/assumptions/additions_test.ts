@@ -116,6 +116,20 @@ Deno.test("cores alone find and prove the optimum, no bound passes it, and the t
   assert.ok(rewritings > MODELS, `only ${rewritings} rewritings`);
 });
 
+Deno.test("free has a better bound on a large cover with cores than without", async () => {
+  const run = (withoutTactic) =>
+    solve({ problem: "cover", strategy: "free", learn: true, seed: 1, workLimit: 2e7, withoutTactic }, {
+      plugins: [cover],
+      instance: { seed: 1, sense: "minimize", size: 150 },
+    });
+  const [without, withCores] = [await run(["core-guided"]), await run([])];
+  assert.equal(without.status, "feasible");
+  assert.ok(
+    withCores.bound > without.bound && withCores.bound <= without.objective,
+    `${withCores.bound}, ${without.bound}`,
+  );
+});
+
 function runOf(run, options = {}) {
   const strategy = defineStrategy({ name: "trial", run });
   return solve({ problem: "cover", strategy: "trial", seed: 1, ...options }, {

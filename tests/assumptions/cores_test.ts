@@ -8,6 +8,8 @@ import {
   solve,
   verifyTrace,
 } from "../../mod.ts";
+import { record, Trace } from "../../mod.ts";
+import { scratch } from "../traces/recording.ts";
 import { assert } from "../assert.ts";
 import { buildRandomModel, randomModel, solutionsOfRandomModel } from "../learning/random_models.ts";
 import { holds, randomFacts, solverFor } from "./questions.ts";
@@ -175,4 +177,14 @@ Deno.test("a solver names a wrong assumption, keeps to its limits, and takes one
   assert.equal((await solver.solve()).status, "limit");
   assert.equal((await solver.close()).stats.fails, 60);
   await assert.rejects(solver.solve(), /closed/);
+});
+
+Deno.test("a trace verifies when a constraint that has parts is behind a switch", async () => {
+  const file = `${scratch}/${crypto.randomUUID()}`;
+  const options = { problem: "qwh", order: 8, holes: 40, views: true, seed: 1, constraint: ["switches"] };
+  const solver = await openSolver(options, { plugins: [switches], onPrepared: (run) => record(run, file) });
+  const assume = solver.model.switches.map((variable) => ({ variable, relation: "=", value: 1 }));
+  assert.equal((await solver.solve({ assume })).status, "solved");
+  await solver.close();
+  assert.equal(verifyTrace(new Trace(file), [switches]), undefined);
 });

@@ -40,6 +40,15 @@ function check(name, strength, build, options = {}) {
         strength: setting === "plain" ? strength : undefined,
       }));
   }
+  Deno.test(`${name} conforms behind a switch`, () =>
+    assertConforms((model, random) => {
+      const some = (count, low, high) => SETTINGS.plain(model, random, count, low, high);
+      const literals = (count) => some(count, 0, 1).map((variable) => ({ variable, value: random.below(2) }));
+      const [constraint, predicate] = build({ some, literals, random, model });
+      model.post(constraint);
+      const isOn = library.addSwitch(model, "on", [0]);
+      return { constraint: model.constraints.pop(), predicate: (values) => values[isOn] === 0 || predicate(values) };
+    }, { ...options, trials: 25 }));
 }
 
 check("clause", "domain", ({ literals, random }) => {

@@ -11,7 +11,7 @@ const knapsack = { problem: "mknap", optimize: true, items: 60, strategy: "free"
 Deno.test("free search gives every tactic turns, repeats itself, and accounts for the whole gain", async () => {
   const { events } = await watch({ ...knapsack, learn: true, seed: 1 });
   const turns = events.filter(({ type }) => type === "turn");
-  assert.equal(new Set(turns.map(({ tactic }) => tactic)).size, 8);
+  assert.equal(new Set(turns.map(({ tactic }) => tactic)).size, 9);
   const firstTurn = events.findIndex(({ type }) => type === "turn");
   const [early, all] = [events.slice(0, firstTurn), events].map((some) =>
     some.findLast(({ type }) => type === "solution")
@@ -70,7 +70,10 @@ Deno.test("a work limit ends a run at the same event, however the clock slices i
 
 Deno.test("the tactics of each list account for all the work and every solution, live and from the trace", async () => {
   const lists = [
-    [{ ...knapsack, seed: 1 }, "model activity guided-activity guided-model scattered consecutive similar connected"],
+    [
+      { ...knapsack, seed: 1 },
+      "model activity guided-activity guided-model scattered consecutive similar connected from-below",
+    ],
     [{ ...knapsack, strategy: "lns", failBound: undefined, proofShare: 0.5, seed: 1 }, "scattered whole-tree"],
     [{ ...SHOP, failLimit: 500 }, "local-search from-below from-best"],
   ];
@@ -95,8 +98,11 @@ Deno.test("under fixed shares each tactic gets its share of the work, and one th
 Deno.test("a tactic or a neighbourhood can be taken away, but not all of them nor one that is not there", async () => {
   const namesWith = async (options) =>
     (await solve({ ...knapsack, failLimit: 300, ...options })).tactics.map(({ name }) => name).join(" ");
-  assert.equal(await namesWith({ withoutTactic: ["neighbourhood", "model"] }), "activity guided-activity guided-model");
-  assert.match(await namesWith({ withoutTactic: "similar" }), /scattered consecutive connected$/);
+  assert.equal(
+    await namesWith({ withoutTactic: ["neighbourhood", "model"] }),
+    "activity guided-activity guided-model from-below",
+  );
+  assert.match(await namesWith({ withoutTactic: "similar" }), /scattered consecutive connected from-below$/);
   assert.match(await namesWith({ neighbourhood: "similar", tactic: "from-below" }), /guided-model similar from-below$/);
   assert.equal(await namesWith({ strategy: "relink", neighbourhood: "similar" }), "from-below from-best similar");
   await assert.rejects(namesWith({ withoutTactic: "actvity" }), /no tactic "actvity".*activity/);
@@ -108,7 +114,7 @@ Deno.test("every built-in tactic proves the optimum beside the others, under eve
   const small = { problem: "mknap", optimize: true, items: 18, seed: 1 };
   const { objective } = await solve({ ...small, strategy: "chron" });
   for (const elitePolicy of ["tolerant", "reseed", "adaptive-p", "opening", "spaced"]) {
-    const tactic = ["whole-tree", "from-best", "from-below", "local-search"];
+    const tactic = ["whole-tree", "from-best", "from-below", "core-guided", "local-search"];
     const { result } = await recorded({
       ...small,
       strategy: "free",
