@@ -1,5 +1,5 @@
 // Random weighted covers, whose objective is a sum of sums with weights of both signs, and their optimum by enumeration.
-import { comparison, defineProblem, Random } from "../../mod.ts";
+import { comparison, defineProblem, defineTactic, Random } from "../../mod.ts";
 
 function coverOf({ seed, size = 10 }) {
   const random = new Random(seed, "cover");
@@ -15,6 +15,7 @@ function coverOf({ seed, size = 10 }) {
 
 export const cover = defineProblem({
   name: "cover",
+  generate: () => ({ seed: 1, sense: "minimize", size: 300 }),
   model(model, instance) {
     const { tops, weights, rows } = coverOf(instance);
     const items = tops.map((top, item) => model.variable(`x[${item}]`, 0, top));
@@ -35,6 +36,25 @@ export const cover = defineProblem({
   },
   // The tests compare with the enumeration.
   check: () => undefined,
+});
+
+/** Workers exchange only after much work, most of which this takes without using the processor. */
+export const idling = defineTactic({
+  name: "idling",
+  create: ({ spend }) => ({ weight: () => 60, turn: () => spend(500_000) }),
+});
+
+/** Has the second worker add a constraint that costs it the optimum. */
+export const meddling = defineTactic({
+  name: "meddling",
+  create(context) {
+    let isDue = context.exchange.worker === 2;
+    const variables = [...Array(30).keys()];
+    return {
+      weight: () => Number(isDue),
+      turn: () => (isDue = false, context.add({ variables, coefficients: variables.map(() => 1), min: 40 })),
+    };
+  },
 });
 
 export function leastCover(instance) {

@@ -21,11 +21,15 @@ function keyOfSolution(worker: number, { values, objective }: Pick<SentElite, "v
 /** What the workers of a trace have been shown to have, and so may have passed on. */
 export class Sources {
   readonly #keys = new Set<string>();
+  /** The workers that have added a constraint. What they prove from then on need not hold for the others. */
+  readonly #restricted = new Set<number>();
 
   /** Takes an event of `worker` that has been found true. */
   add(worker: number, event: KernelEvent): void {
     if (event.type === "solution") this.#keys.add(keyOfSolution(worker, event));
     else if (event.type === "export") this.#keys.add(keyOfElite(worker, event));
+    else if (event.type === "add") this.#restricted.add(worker);
+    else if (this.#restricted.has(worker)) return;
     else if (event.type === "bound") this.#keys.add(`${worker} bound ${event.bound}`);
     else if (event.type === "nogood" && event.atoms.length <= LONGEST_SHARED_NOGOOD) {
       this.#keys.add(keyOfNogood(worker, event.number, event));
