@@ -1,3 +1,4 @@
+import config from "../deno.json" with { type: "json" };
 import { diffTraces, report, Trace } from "../mod.ts";
 import { peakMegabytes, runAfresh, seedsUpTo, solveAfresh } from "./case.ts";
 
@@ -43,7 +44,9 @@ export async function benchmarkTraces(): Promise<void> {
         );
       row("search and record", recording.stats.searchSeconds, recording.peakMegabytes);
       for (const reader of Object.keys(READERS)) {
-        const [seconds, megabytes, length] = await runAfresh<number[]>(import.meta.url, [reader, trace]);
+        const task = config.tasks[reader === "report" ? "analyze" : reader as "replay" | "diff"];
+        const flags = task.split(" ").filter((word) => word.startsWith("--v8-flags"));
+        const [seconds, megabytes, length] = await runAfresh<number[]>(import.meta.url, [reader, trace], flags);
         row(reader === "report" ? `analyze, to a page of ${Math.round(length / 1000)} kB` : reader, seconds, megabytes);
       }
     }

@@ -57,17 +57,22 @@ export class Tally {
 
   /** Takes in the next event. */
   add(next: SearchEvent): this {
-    const event = knownEventOf(next);
-    const { stats, tree } = this;
     this.eventCount++;
-    tree.add(next);
-    const sample = next.type === "choice" || next.type === "wipeout" ? undefined : sampleAt(next);
+    this.tree.add(next);
+    if (next.type === "choice") {
+      this.stats.choices++;
+      this.node = this.tree.top;
+    } else if (next.type !== "wipeout") this.#addOther(next);
+    return this;
+  }
+
+  #addOther(next: SearchEvent): void {
+    const { stats, tree } = this;
+    const sample = sampleAt(next);
     if (sample) [this.sample, stats.work] = [sample, sample.work];
-    if (!event) return this;
-    if (event.type === "choice") {
-      stats.choices++;
-      this.node = tree.top;
-    } else if (event.type === "fail") {
+    const event = knownEventOf(next);
+    if (!event) return;
+    if (event.type === "fail") {
       stats.fails++;
       if (this.#initialising) stats.initFails++;
     } else if (event.type === "backjump") this.node = tree.top;
@@ -95,10 +100,9 @@ export class Tally {
       // No summary counts these, so a trace of the elite level has them only here.
       for (const key of ["probes", "nogoods", "work"] as const) stats[key] = event.stats?.[key] ?? 0;
     }
-    if (event.type !== "searchEnd") return this;
+    if (event.type !== "searchEnd") return;
     if (!this.sample) stats.work += event.work ?? 0;
     this.#before = { ...stats };
-    return this;
   }
 }
 

@@ -1,9 +1,9 @@
 import { defer, map, reduce } from "rxjs";
 import type { OperatorFunction } from "../../core/contracts/library_types.ts";
-import type { SearchEndEvent, SearchEvent, WipeoutEvent } from "../../core/mod.ts";
+import type { ChoiceEvent, SearchEndEvent, SearchEvent, WipeoutEvent } from "../../core/mod.ts";
 import { isBetter } from "../../strategies/elite_pool.ts";
 import type { EliteEvent } from "../../strategies/mod.ts";
-import { knownEventOf } from "../event_kinds.ts";
+import { type KnownEvent, knownEventOf } from "../event_kinds.ts";
 import type { TraceHeader } from "../header.ts";
 import type { Sample } from "../samples.ts";
 import { Tally } from "../tally.ts";
@@ -69,7 +69,8 @@ export class Analyst {
 
   /** How far the run has come. */
   get now(): Moment {
-    return { fail: this.#tally.stats.fails, ...this.#tally.sample };
+    const { sample, stats: { fails: fail } } = this.#tally;
+    return sample ? { fail, work: sample.work, seconds: sample.seconds } : { fail };
   }
 
   /** The latest sample. */
@@ -83,13 +84,18 @@ export class Analyst {
   }
 
   add(next: SearchEvent): this {
-    const { fails } = this.#tally.add(next).stats;
-    const event = knownEventOf(next);
-    if (!event) return this;
-    if (event.type === "choice") this.#searches.hasFollowedGuide ||= event.guided;
-    else if (event.type === "fail") return this;
-    else if (event.type === "wipeout") this.#addWipeout(event);
-    else if (event.type === "note") addNote(this.#notes, event);
+    this.#tally.add(next);
+    // These three are nearly all the events, and no plugin can emit them.
+    if (next.type === "choice") this.#searches.hasFollowedGuide ||= (next as ChoiceEvent).guided;
+    else if (next.type === "wipeout") this.#addWipeout(next as WipeoutEvent);
+    else if (next.type !== "fail") this.#addRare(knownEventOf(next));
+    return this;
+  }
+
+  #addRare(event: KnownEvent | undefined): void {
+    if (!event) return;
+    const { fails } = this.#tally.stats;
+    if (event.type === "note") addNote(this.#notes, event);
     else if (event.type === "restart") {
       if (this.#searches.isInitialising && event.phase === "main") this.#cut();
       this.#searches.begin(event, event.guide === null ? undefined : this.#pool.guideWith(event.guide), fails);
@@ -115,7 +121,6 @@ export class Analyst {
     else if (event.type === "end" && (event.status === "optimal" || event.status === "unsatisfiable")) {
       this.#creditWith("proof", this.#objective.objective, this.now);
     }
-    return this;
   }
 
   /** What the events so far show. More may be added afterwards. */
