@@ -1,12 +1,5 @@
 // Each order is held to its definition, worked out afresh from the events of a real search.
-import {
-  defineObserver,
-  defineVariableOrder,
-  prepare,
-  Random,
-  solve,
-  variableOrders,
-} from "../../mod.ts";
+import { defineObserver, defineVariableOrder, prepare, Random, solve, variableOrders } from "../../mod.ts";
 import bandit from "../../examples/bandit.ts";
 import frba from "../../examples/frba.ts";
 import { assert } from "../assert.ts";

@@ -160,7 +160,7 @@ const fewerTactics: Rule = {
     const latest = gains.filter(({ tactic }) => tactic !== null).slice(-LATEST_GAINS);
     const idle = tactics.filter(({ name, work }) => work > 0 && !latest.some(({ tactic }) => tactic === name))
       .sort((first, second) => second.work - first.work).slice(0, MOST_DROPPED);
-    if (latest.length === 0 || idle.length === 0) return;
+    if (latest.length === 0 || idle.length === 0 || !Array.isArray(config.withoutTactic)) return;
     const names = idle.map(({ name }) => name);
     const share = Math.round(100 * idle.reduce((sum, { work }) => sum + work, 0) / stats.work);
     return {

@@ -36,7 +36,7 @@ function remarksOn(
   if (advice.length > 0) {
     // docs/results/diagnosis.md has the test behind this.
     const doubt = {
-      text: "For a run with tactics, no advice is known to beat a new seed, so test it with analyze --try.",
+      text: "For a run with tactics, no advice is known to beat a new seed alone.",
     };
     return [...tactics.length > 0 ? [doubt] : [], {
       text: hasLegacy
