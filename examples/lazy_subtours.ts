@@ -5,7 +5,7 @@ import { defineProblem, defineStrategy, Modeller } from "multipoint";
 /** The cities on the cycle through `start`. */
 function cycleOf(next: readonly number[], start: number): number[] {
   const cycle = [start];
-  while (next[cycle.at(-1)!] !== start) cycle.push(next[cycle.at(-1)!]);
+  while (next[cycle.at(-1)!] !== start && cycle.length < next.length) cycle.push(next[cycle.at(-1)!]);
   return cycle;
 }
 
