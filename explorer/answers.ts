@@ -43,7 +43,7 @@ type Question = z.output<typeof questionSchema>;
 export class Answers {
   #merged?: { readonly key: string; readonly tree: MergedTree };
 
-  constructor(private readonly traces: readonly WatchedTrace[]) {}
+  constructor(private readonly traces: WatchedTrace[]) {}
 
   /** Undefined if there is no question of that name. */
   to(name: string, fields: Record<string, string>): object | undefined {
@@ -66,8 +66,11 @@ export class Answers {
           analysis,
           { axis, from, to: to > from ? to : from + 1 },
           index.searchNumbered(question.search ?? -1),
+          traces[0].workers.tracks,
         );
       }
+      case "worker":
+        return { trace: this.#placeOfWorker(traces[0], question.number ?? 1) };
       case "place":
         return placeOf(index, question);
       case "tree":
@@ -83,6 +86,13 @@ export class Answers {
       case "comparison":
         return traces.length === 2 ? comparisonView(indexes, traces.map(({ analysis }) => analysis)) : undefined;
     }
+  }
+
+  /** Another worker is read only when it is asked for, and then counts as one more trace. */
+  #placeOfWorker(watched: WatchedTrace, worker: number): number {
+    const { file } = watched.index.trace;
+    const place = this.traces.findIndex(({ index: { trace } }) => trace.file === file && trace.worker === worker);
+    return place >= 0 ? place : this.traces.push(watched.ofWorker(worker)) - 1;
   }
 
   #mergedTree(traces: readonly WatchedTrace[], question: Question): SearchTreeView {

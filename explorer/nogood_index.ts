@@ -1,4 +1,4 @@
-import type { ForgetEvent, NogoodEvent } from "../core/mod.ts";
+import type { ForgetEvent, ImportEvent, NogoodEvent } from "../core/mod.ts";
 import type { TraceIndex } from "./trace_index.ts";
 
 const NOT_YET = -1;
@@ -10,7 +10,7 @@ export interface DatedNogood {
   readonly nogood: NogoodEvent;
 }
 
-/** When each nogood was learnt and forgotten. Their atoms stay in the trace until they are asked for. */
+/** When each nogood was learnt or imported, and forgotten. Their atoms stay in the trace until they are asked for. */
 export class NogoodIndex {
   readonly #learntAt: number[] = [];
   readonly #forgottenAt: number[] = [];
@@ -21,8 +21,8 @@ export class NogoodIndex {
     return this.#learntAt.length === 0;
   }
 
-  add(event: NogoodEvent | ForgetEvent, number: number): void {
-    if (event.type === "nogood") {
+  add(event: NogoodEvent | (ImportEvent & { kind: "nogood" }) | ForgetEvent, number: number): void {
+    if (event.type !== "forget") {
       this.#learntAt.push(number);
       // What a nogood of one atom says stays true at the root, even when it is forgotten.
       this.#forgottenAt.push(event.atoms.length === 1 && event.objectiveBound === null ? NEVER : NOT_YET);

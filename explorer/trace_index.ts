@@ -200,6 +200,7 @@ export class TraceIndex {
   #addRare(event: KnownEvent, number: number): void {
     const { searches } = this;
     if (event.type === "nogood" || event.type === "forget") this.nogoods.add(event, number);
+    if (event.type === "import" && event.kind === "nogood") this.nogoods.add(event, number);
     if (isAddition(event)) this.additions.push({ number, event });
     else if (event.type === "searchEnd") {
       this.#updateSearch();

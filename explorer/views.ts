@@ -10,6 +10,9 @@ export type Axis = "work" | "seconds" | "fails";
 
 export interface RunView {
   readonly file: string;
+  /** The worker that it shows, and all that the file holds. There are none unless they shared. */
+  readonly worker: number;
+  readonly workers: readonly number[];
   readonly problem: string;
   readonly strategy: string;
   readonly seed: string;

@@ -5,6 +5,7 @@ import { Trace } from "../traces/trace.ts";
 import { Revisitor } from "./revisitor.ts";
 import { TraceIndex } from "./trace_index.ts";
 import type { RunView } from "./views.ts";
+import { WorkerTrack } from "./worker_track.ts";
 
 const POLL_MILLISECONDS = 300;
 const SLICE_MILLISECONDS = 30;
@@ -14,6 +15,7 @@ const TAIL_BYTES = 64;
 class Reading {
   readonly index: TraceIndex;
   readonly revisitor: Revisitor;
+  readonly workers: WorkerTrack;
   fault: string | null = null;
   /** The last bytes that were read. A file in which they change has been written anew. */
   tail = "";
@@ -21,7 +23,19 @@ class Reading {
   constructor(trace: Trace, plugins: readonly Plugin[]) {
     this.index = new TraceIndex(trace);
     this.revisitor = new Revisitor(this.index, plugins);
+    this.workers = new WorkerTrack(trace);
   }
+
+  *read(size: number): Generator<void, void> {
+    yield* this.index.read();
+    yield* this.workers.read(size);
+  }
+}
+
+/** The file as it is now, with the same worker if it still has that one. */
+function reopened({ file, worker }: Trace): Trace {
+  const trace = new Trace(file);
+  return trace.worker !== worker && trace.workers.includes(worker) ? new Trace(file, worker) : trace;
 }
 
 /** A trace that is read in the background, and followed as it grows or is replaced. */
@@ -47,6 +61,15 @@ export class WatchedTrace {
     return this.#reading.revisitor;
   }
 
+  get workers(): WorkerTrack {
+    return this.#reading.workers;
+  }
+
+  /** Another worker of the same trace. */
+  ofWorker(worker: number): WatchedTrace {
+    return new WatchedTrace(new Trace(this.index.trace.file, worker), this.plugins);
+  }
+
   /** It changes whenever any view may have. */
   get version(): number {
     return this.#version;
@@ -61,9 +84,11 @@ export class WatchedTrace {
   }
 
   get view(): RunView {
-    const { trace: { file, header: { config, level } }, eventCount, fails, searches, effort } = this.index;
+    const { trace: { file, worker, header: { config, level } }, eventCount, fails, searches, effort } = this.index;
     return {
       file,
+      worker,
+      workers: this.workers.workers,
       problem: String(config.problem),
       strategy: String(config.strategy),
       seed: String(config.seed),
@@ -96,12 +121,12 @@ export class WatchedTrace {
       try {
         const { trace } = this.index;
         if (this.#tail() !== this.#reading.tail) {
-          this.#reading = new Reading(new Trace(trace.file), this.plugins);
+          this.#reading = new Reading(reopened(trace), this.plugins);
           this.#version++;
           this.#share = 0;
         } else if (this.#share === 1 && this.index.bytesRead === 0) {
           // With no event read, nothing would show that the header has changed.
-          this.#reading = new Reading(new Trace(trace.file), this.plugins);
+          this.#reading = new Reading(reopened(trace), this.plugins);
         }
         this.#trouble = null;
         if (!this.#reading.fault) await this.#readOn(Deno.statSync(trace.file).size);
@@ -117,7 +142,7 @@ export class WatchedTrace {
     const reading = this.#reading;
     try {
       let sliceEnd = performance.now() + SLICE_MILLISECONDS;
-      for (const _ of reading.index.read()) {
+      for (const _ of reading.read(size)) {
         this.#version++;
         if (performance.now() < sliceEnd) continue;
         if (this.#share < 1) this.#share = Math.min(0.99, reading.index.bytesRead / size);

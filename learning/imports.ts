@@ -2,6 +2,8 @@ import { RELATIONS, truthOf } from "../core/contracts/atom.ts";
 import type { SentNogood } from "../core/mod.ts";
 import type { Learning } from "./learning.ts";
 
+/** No worker passes on a nogood of more atoms, so a reader of traces need not remember one. */
+export const LONGEST_SHARED_NOGOOD = 30;
 /** What an atom costs to look up, number and watch. */
 const WORK_OF_AN_ATOM = 12;
 

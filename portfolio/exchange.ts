@@ -2,13 +2,13 @@
 // of the kernel, so no plugin can pass one off. Elites leave on a strategy's word, and are only hints.
 import { costSign, type ExportEvent, type Imported, type ImportEvent } from "../core/mod.ts";
 import type { ReceivedElite, SentElite } from "../core/mod.ts";
-import { importNogood } from "../learning/imports.ts";
+import { importNogood, LONGEST_SHARED_NOGOOD } from "../learning/imports.ts";
 import type { Kernel, Seat } from "../runner/seat.ts";
 import type { Findings } from "./findings.ts";
 import type { Link } from "./link.ts";
 
-/** A nogood is passed on if it spans this few depths. `--verify` looks for no source of more than 30 atoms. */
-const WORTH_SHARING = { lbd: 6, atoms: 30 };
+/** A nogood is passed on if it spans this few depths. */
+const LARGEST_SHARED_LBD = 6;
 /** What it costs to copy a value to another thread, and to compare it there. */
 const WORK_OF_A_VALUE = 2;
 
@@ -34,7 +34,7 @@ export function seatAt(kernel: Kernel, link: Link): Seat {
   }
   if (share.includes("nogoods") && kernel.learning) {
     events.listen("nogood", ({ number: source, atoms, objectiveBound, lbd }) => {
-      if (lbd > WORTH_SHARING.lbd || atoms.length > WORTH_SHARING.atoms) return;
+      if (lbd > LARGEST_SHARED_LBD || atoms.length > LONGEST_SHARED_NOGOOD) return;
       // What this worker has defined or added means nothing to the others.
       if (store.restrictions > 0 || atoms.some(({ variable }) => variable >= store.variableCount)) return;
       link.post({ nogoods: [{ worker, source, atoms: atoms.map((atom) => ({ ...atom })), objectiveBound, lbd }] });

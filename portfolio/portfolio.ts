@@ -158,7 +158,7 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
 async function tracesFor(
   options: NonNullable<PortfolioEnvironment["trace"]>,
   first: PreparedRun,
-  { workers: count, share }: Timetable,
+  { workers: count, share, headStart }: Timetable,
 ): Promise<() => RaceTraces | SharedTrace> {
   const [{ RaceTraces }, { SharedTrace }, { headerOf }] = await Promise.all([
     import("./race_traces.ts"),
@@ -166,5 +166,5 @@ async function tracesFor(
     import("../traces/header.ts"),
   ]);
   if (share.length === 0) return () => new RaceTraces(options);
-  return () => new SharedTrace(options, { ...headerOf(first, options.level), workers: { count, share } });
+  return () => new SharedTrace(options, { ...headerOf(first, options.level), workers: { count, share, headStart } });
 }

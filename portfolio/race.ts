@@ -42,12 +42,14 @@ export class Race {
     const { signal, mayHang, first, loadingSeconds } = this.rules;
     const interrupt = () => this.#interrupt();
     using _ = new Watchdog(this.board, {
+      mayHang,
       loadingSeconds,
       timeLimit: first.config.timeLimit,
       members: () => [...this.#threads.keys()],
       isReady: (member) => this.#ready.has(member),
       isDecided: () => this.standings.decider !== undefined,
-      onSilence: (member, cause) => this.#giveUp(member, cause),
+      onSilence: (member, cause) =>
+        mayHang ? this.#giveUp(member, cause) : this.#giveUp(member, "it was too slow to stop", false),
     });
     try {
       if (!signal?.aborted) this.tasks.slice(mayHang ? 0 : 1).forEach((task) => this.#spawn(task));
@@ -110,11 +112,11 @@ export class Race {
   }
 
   /** The others cannot go on in step without it, so they stop where they are. */
-  #giveUp(member: number, cause: string): void {
+  #giveUp(member: number, cause: string, endsTheRun = true): void {
     const time = startOf(this.tasks[member].timetable, member) + this.board.workOf(member);
     const fault = faultOf(new PluginError(`worker ${member + 1}`, cause));
     this.#dismiss(member);
-    this.standings.lost ??= { member, time, endsTheRun: true, fault };
+    this.standings.lost ??= { member, time, endsTheRun, fault };
     this.#interrupt();
   }
 

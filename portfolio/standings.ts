@@ -13,7 +13,7 @@ export class Standings {
   /** The earliest of the best solutions. */
   leader?: Find;
   readonly endings: Ending[] = [];
-  /** A worker that hung or crashed, and so could not report its own ending. */
+  /** A worker that could not report its own ending: it hung or crashed, or was only too slow to stop. */
   lost?: Ending;
   readonly #finds = new Map<number, Find>();
   /** Finds that are not yet shown, as a worker that is behind could still make an earlier one. */
@@ -69,7 +69,7 @@ export class Standings {
 
   /** Shows what is left, once all have ended. */
   close(): void {
-    const [first] = [...this.#finds.values()].sort(byTime);
+    const first = this.#finds.get(this.decider?.member ?? -1) ?? [...this.#finds.values()].sort(byTime)[0];
     if (this.firstSolutionWins && first) this.#held.push(first);
     this.#showUpTo(Infinity);
   }

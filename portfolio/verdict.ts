@@ -20,12 +20,14 @@ export function verdictOf(standings: Standings, configs: readonly Config[], isIn
   if (decider?.result && decider.result.limitReached !== "memory") {
     return { member: decider.member, isWinner: true, result: decider.result };
   }
-  const culprit = decider ?? lost;
+  const culprit = decider ?? (lost?.endsTheRun ? lost : undefined);
   const results = endings.filter(({ result }) => result).sort((first, second) => first.member - second.member);
   const member = leader?.member ?? culprit?.member ?? results[0].member;
-  const own = results.find((ending) => ending.member === member)?.result ?? (leader && salvaged(standings, configs));
+  const own = results.find((ending) => ending.member === member)?.result ??
+    (leader && salvaged(standings, configs, results[0]?.result));
   if (!own) return { member, isWinner: false, culprit };
-  const tightest = results.reduce((best, other) => other.leastCost! > best.leastCost! ? other : best, results[0]);
+  const [tightest] = results.filter((ending) => ending.member === member || !ending.result!.addedConstraints)
+    .sort((first, second) => second.leastCost! - first.leastCost! || 0);
   const result = { ...own, bound: tightest?.result?.bound ?? null };
   const isWinner = leader !== undefined;
   if (culprit?.result) {
@@ -42,10 +44,21 @@ export function verdictOf(standings: Standings, configs: readonly Config[], isIn
 }
 
 /** A result for the best solution, whose worker did not live to give one. */
-function salvaged({ leader }: Standings, configs: readonly Config[]): Result {
+function salvaged({ leader }: Standings, configs: readonly Config[], other?: Result): Result {
   const { member, checked, counts } = leader!;
   const config = configs[member];
-  const stats = { ...counts, eliteReplacements: 0, searchSeconds: 0 };
+  const stats = { ...counts, eliteReplacements: 0, searchSeconds: other?.stats.searchSeconds ?? 0 };
   const seed = config.seed as number;
-  return { status: "interrupted", ...checked, seed, config, stats, tactics: [], solutionCount: 1, exhausted: false };
+  const limitReached = other?.limitReached ?? null;
+  return {
+    status: limitReached ? "feasible" : "interrupted",
+    limitReached,
+    ...checked,
+    seed,
+    config,
+    stats,
+    tactics: [],
+    solutionCount: 1,
+    exhausted: false,
+  };
 }

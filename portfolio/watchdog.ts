@@ -8,6 +8,8 @@ const GRACE_SECONDS = 2;
 const SLOWEST_LOADING = 10;
 
 export interface Watch {
+  /** Whether a user's code takes part. */
+  readonly mayHang: boolean;
   readonly loadingSeconds: number;
   readonly timeLimit?: number;
   /** The members that have a thread. */
@@ -44,8 +46,10 @@ export class Watchdog implements Disposable {
         looks: before?.work === work && before.wait === wait ? before.looks + 1 : 0,
       });
     }
-    const isOverdue = watch.isDecided() || board.isInterrupted || (board.seconds ?? 0) >= (watch.timeLimit ?? Infinity);
-    if (!isOverdue && !isAwaited) return;
+    const isCut = board.isInterrupted || (board.seconds ?? 0) >= (watch.timeLimit ?? Infinity);
+    const isOverdue = isCut || watch.isDecided();
+    // Built-in code can be slow on a huge model, but it does not hang.
+    if (!isCut && !(watch.mayHang && (isOverdue || isAwaited))) return;
     const crowding = Math.ceil(members.length / navigator.hardwareConcurrency);
     for (const member of members) {
       const isReady = watch.isReady(member);

@@ -49,8 +49,8 @@ export interface TraceHeader {
     /** For each variable, the part that is blamed when it is emptied, or -1. */
     readonly ofVariable: readonly number[];
   }[];
-  /** Present if the trace holds several workers: how many the run had, and what they shared. */
-  readonly workers?: { readonly count: number; readonly share: readonly string[] };
+  /** Present if the trace holds several workers: how many, what they shared, and the work at which all but the first joined. */
+  readonly workers?: { readonly count: number; readonly share: readonly string[]; readonly headStart?: number };
   /** The problem's grid. */
   readonly layout?: Layout;
 }
@@ -75,7 +75,11 @@ export const headerSchema: z.ZodType<TraceHeader> = z.object({
   constraints: z.array(z.string()),
   origins: originsSchema.optional(),
   parts: partsSchema.optional(),
-  workers: z.object({ count: z.int().min(1).max(256), share: z.array(z.string()) }).optional(),
+  workers: z.object({
+    count: z.int().min(1).max(256),
+    share: z.array(z.string()),
+    headStart: z.int().min(0).optional(),
+  }).optional(),
   layout: z.object({ columns: z.int().min(1), cells: z.array(z.union([z.int(), z.string()])) }).optional(),
 });
 

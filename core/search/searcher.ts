@@ -170,7 +170,8 @@ export class Searcher {
   /** Waits for the other workers, if that is due. False if the run is over. */
   async keepCompany(): Promise<boolean> {
     if (this.#isDueToMeet) {
-      await this.company!.meet(() => this.#isOutOfBudget(false));
+      // A limit of its own goes first, as the clock decides whether it would have had to wait.
+      if (!this.#isOutOfBudget(false)) await this.company!.meet(() => this.#isOutOfBudget(false));
       if (this.#isOutOfBudget(false)) this.stop();
     }
     return this.status === undefined;

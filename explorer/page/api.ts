@@ -5,6 +5,7 @@ import { queryOf } from "./state.ts";
 interface Views {
   runs: RunView[];
   timeline: TimelineView;
+  worker: { trace: number };
   place: { search: number; leaf: number };
   tree: SearchTreeView;
   node: NodeView;

@@ -28,7 +28,7 @@ function picker(
 export function drawHeader(state: State, runs: readonly RunView[]): void {
   const traces = tracesIn(state, runs);
   const [a, b = runs.length] = traces;
-  const files = runs.map(({ file }) => file);
+  const files = runs.map(({ file, worker, workers }) => workers.length > 0 ? `${file}, worker ${worker}` : file);
   const change = (a: number, b: number) => go({ ...WHOLE_TREE, a, b, search: undefined, searchB: undefined });
   const shown = traces.map((trace) => runs[trace]);
   const axis = axisOf(state, shown);

@@ -85,7 +85,12 @@ async function poll(): Promise<void> {
   setTimeout(poll, Math.max(POLL_MILLISECONDS, 2 * (performance.now() - start)));
 }
 
-addEventListener("hashchange", redraw);
+addEventListener("hashchange", async () => {
+  // A worker that has just been asked for is not yet among the runs.
+  const { a = 0, b = 0 } = currentState();
+  if ([a, b].includes(runs.length)) runs = await ask("runs");
+  await redraw();
+});
 addEventListener("resize", redraw);
 addEventListener("unhandledrejection", ({ reason }) => report(reason));
 addEventListener("pointerdown", () => isPointerDown = true);

@@ -8,7 +8,7 @@ import { objectiveLanes } from "./objective_lanes.ts";
 import { bottomAxis, box, canvas, COLOURS, label, legend, type Range, saveButton, scale, shortened } from "./plot.ts";
 import { widthOf, withGestures, withTip } from "./plot.ts";
 import type { Scene, Side } from "./scene.ts";
-import { go, selectSpan } from "./state.ts";
+import { go, selectSpan, WHOLE_TREE } from "./state.ts";
 import { gainsOf, verdictOf } from "./story.ts";
 import { trackLane } from "./track_lane.ts";
 
@@ -16,6 +16,8 @@ const LEAST_MARGIN = 50;
 const MOST_MARGIN_SHARE = 0.36;
 const TITLE = 19;
 const NUMBERS_AT_FIRST = 3;
+/** A place that no trace has stands for none. */
+const NO_TRACE = 9999;
 /** Keeps a heading readable where the selected search crosses it. */
 const HALO = { stroke: "white", "stroke-width": 3, "paint-order": "stroke" };
 
@@ -133,6 +135,20 @@ function plotOf(scene: Scene, side: Side, view: TimelineView, lanes: readonly La
   return plot;
 }
 
+function workerButtons({ sides }: Scene, { run, trace, name }: Side): Child {
+  async function show(number: number): Promise<void> {
+    const { trace: place } = await ask("worker", { trace, number });
+    const [a, b = NO_TRACE] = sides.map((side) => side.name === name ? place : side.trace);
+    go({ ...WHOLE_TREE, a, b, search: undefined, searchB: undefined });
+  }
+  return [
+    faint("Worker"),
+    run.workers.map((worker) =>
+      button(`${worker}`, () => show(worker), { "aria-pressed": `${worker === run.worker}` })
+    ),
+  ];
+}
+
 /** Draws the side at `place`. `views` has the timeline of each side. */
 export function drawTimeline(scene: Scene, place: number, views: readonly TimelineView[]): void {
   const [side, view] = [scene.sides[place], views[place]];
@@ -160,6 +176,7 @@ export function drawTimeline(scene: Scene, place: number, views: readonly Timeli
       { class: "bar" },
       html("h2", {}, !isAlone && `${side.name.toUpperCase()}: `, run.file),
       statusOf(run),
+      run.workers.length > 0 && workerButtons(scene, side),
       isAlone && facts,
       html("span", { class: "push" }, saveButton(plot, side.name === "a" ? "timeline" : "timeline of B")),
     ),

@@ -3,14 +3,14 @@ import { svg } from "./dom.ts";
 import { type Frame, type Lane, nearestTo } from "./lanes.ts";
 import { box, COLOURS, label, line, shortened } from "./plot.ts";
 
-const ROW = 14;
-
 /** Named rows with spans and marks on the axis, and arrows from one row to another. */
 export function trackLane({ title, rows, arrows }: TrackView): Lane {
-  const middleOf = ({ top }: Frame, row: number) => top + (row + 0.5) * ROW;
+  // Arrows need room between the rows.
+  const height = arrows.length > 0 ? 26 : 14;
+  const middleOf = ({ top }: Frame, row: number) => top + (row + 0.5) * height;
   return {
     title,
-    height: ROW * rows.length,
+    height: height * rows.length,
     legend: ([["solution", COLOURS.ink, false], ["bound", COLOURS.green, true]] as const)
       .filter(([, , kind]) => rows.some(({ marks }) => marks.some(({ isBound = false }) => isBound === kind)))
       .map(([name, colour]) => [name, colour]),
@@ -39,7 +39,7 @@ export function trackLane({ title, rows, arrows }: TrackView): Lane {
           const angle = Math.atan2(bottom - top, right - left);
           const barb = (turn: number) =>
             [right - 5 * Math.cos(angle + turn), bottom - 5 * Math.sin(angle + turn)] as const;
-          return line([[left, top], [right, bottom], barb(0.5), [right, bottom], barb(-0.5)], COLOURS.ink);
+          return line([[left, top], [right, bottom], barb(0.5), [right, bottom], barb(-0.5)], COLOURS.purple);
         }),
       ];
     },

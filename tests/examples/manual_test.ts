@@ -99,6 +99,16 @@ Deno.test("each recipe is a whole example, without a cast, whose command runs", 
   }
 });
 
+Deno.test("the guide's strategy for workers is a whole example, which solves with one worker or two", async () => {
+  const [text] = blocks("guides/portfolio", "ts");
+  assert.equal(text, Deno.readTextFileSync(example("islands.ts")));
+  using folder = scratchFolder({ "islands.ts": text });
+  for (const workers of [1, 2]) {
+    const line = `solve qwh --plugin islands.ts --strategy islands --seed 1 --json --workers ${workers}`;
+    assert.equal(JSON.parse((await task(line.split(" "), folder.path)).stdout).status, "solved");
+  }
+});
+
 Deno.test("DDS, strong branching and best-first search take few lines", () => {
   for (const [name, most] of [["depth_bounded.ts", 15], ["strong_branching.ts", 25], ["best_first.ts", 40]]) {
     assert.ok(Deno.readTextFileSync(example(name)).trim().split("\n").length <= most, name);

@@ -1,10 +1,12 @@
 import { auditTrace, diffTraces, preparePortfolio, solve, Trace } from "../../mod.ts";
+import { serveExplorer } from "../../explorer/server.ts";
 import { chunkOf } from "../../traces/chunks.ts";
 import { Encoder } from "../../traces/codec.ts";
 import { commonBeginning, ownBeginning, turnOf, wonBy } from "../../traces/workers.ts";
 import { assert } from "../assert.ts";
 import { shell } from "../cli/shell.ts";
 import { task } from "../cli/task.ts";
+import { asked, runWhen } from "../explorer/serving.ts";
 import { scratch } from "../traces/recording.ts";
 
 const shop = {
@@ -145,6 +147,26 @@ Deno.test("a trace of workers that is cut short anywhere opens, and is not calle
   }
 });
 
+Deno.test("the explorer has a row for each worker, an arrow for each elite that crossed, and reasons after imports", async () => {
+  const { file, portfolio: { winner } } = await provedTogether();
+  await using explorer = serveExplorer([new Trace(file)]);
+  await runWhen(explorer, ({ workers }) => workers.length === 3);
+  const [{ rows, arrows }] = (await asked(explorer, "timeline?axis=work&to=1000000000")).tracks;
+  assert.equal(rows[winner - 1].name, `worker ${winner} (shown)`);
+  const crossings = eventsIn(file).flatMap((events, row) =>
+    events.flatMap(({ type, worker }) => type === "elite" && worker ? `${worker - 1} ${row}` : [])
+  );
+  assert.ok(crossings.length > 0 && arrows.every(({ from, to }) => from.at < to.at));
+  assert.deepEqual(arrows.map(({ from, to }) => `${from.row} ${to.row}`), crossings);
+
+  const other = winner % 3 + 1;
+  const { trace } = await asked(explorer, `worker?number=${other}`);
+  await runWhen(explorer, () => true);
+  assert.equal((await asked(explorer, "runs"))[trace].worker, other);
+  const deadEnds = eventsIn(file)[other - 1].flatMap(({ type }, event) => type === "wipeout" ? event - 1 : []);
+  for (const event of deadEnds.slice(-4)) assert.ok((await asked(explorer, `node?trace=${trace}&event=${event}`)).why);
+});
+
 Deno.test("each worker of a fork starts from the winner's pool, and shares as its parent did", async () => {
   const parent = await run("parent", { ...square, workers: 2, share: ["elites"], workLimit: 25e6, eliteSize: 3 });
   const kinds = new Set(importsIn(parent.file).map(({ kind }) => kind));
@@ -228,8 +250,7 @@ for (
     const file = `${scratch}/${name}.trace`;
     const line =
       `solve jobshop --jobs 12 --machines 12 --strategy free --workers 2 --plugin ${plugin} --tactic bad --json`;
-    const limit = fate === "hangs" ? "--time-limit 2" : "";
-    const { code, stdout, stderr } = await shell(`multipoint ${line} --trace ${file} ${limit}`, scratch, {
+    const { code, stdout, stderr } = await shell(`multipoint ${line} --trace ${file}`, scratch, {
       DENO_V8_FLAGS: "--max-old-space-size=150",
     });
     assert.match(stderr, cause);

@@ -1,9 +1,7 @@
 import type { ImportEvent, SentElite, SentNogood } from "../../core/mod.ts";
+import { LONGEST_SHARED_NOGOOD } from "../../learning/imports.ts";
 import { digest } from "../../runner/version.ts";
 import type { KernelEvent } from "../event_kinds.ts";
-
-/** No worker passes on a longer nogood, so a reader need not remember one. */
-export const LONGEST_SHARED_NOGOOD = 30;
 
 export function keyOfElite(worker: number, { values, score, objective, isClaim }: SentElite): string {
   return `${worker} elite ${digest([values, score, objective, isClaim])}`;
