@@ -1,4 +1,4 @@
-import type { Moment } from "../traces/analysis/analysis.ts";
+import type { TimedMoment } from "../traces/analysis/analysis.ts";
 import { lastWhere } from "./sorted.ts";
 import type { Axis } from "./views.ts";
 
@@ -10,7 +10,7 @@ export class Clock {
     return this.#columns.work.length > 0;
   }
 
-  add({ fail, work, seconds }: Moment): void {
+  add({ fail, work, seconds }: TimedMoment): void {
     this.#columns.fails.push(fail);
     this.#columns.work.push(work!);
     this.#columns.seconds.push(seconds!);

@@ -188,7 +188,7 @@ export class TraceIndex {
     const { sample } = analyst;
     // The analyst grows the tree.
     analyst.add(event);
-    if (analyst.sample !== sample) this.clock.add(analyst.now);
+    if (analyst.sample !== sample) this.clock.add(analyst.timed);
     if (event.type === "choice") this.fingerprints.add(event, tree.event - 1);
     else if (event.type === "fail") this.history.depths.add(tree.fails, event.depth);
     else if (event.type !== "wipeout") {

@@ -14,12 +14,16 @@ export interface Moment {
   readonly fail: number;
   /** Its work so far, if the trace has samples. */
   readonly work?: number;
-  /** Its seconds so far, if the trace has samples. */
+}
+
+/** A moment with its time. That differs between two runs of one seed, so only `end`, `gains` and `clock` have it. */
+export interface TimedMoment extends Moment {
+  /** The run's seconds so far, if the trace has samples. */
   readonly seconds?: number;
 }
 
 /** A new or better solution, a better bound, or the proof that ended the run, with what made it. */
-export interface Gain extends Moment {
+export interface Gain extends TimedMoment {
   /** Which of these it is. */
   readonly kind: "solution" | "bound" | "proof";
   /** The objective value or the bound. Null without an objective. */
@@ -220,7 +224,9 @@ export interface Analysis {
   /** What the verdict counts effort in: work, or fails if the events have no samples. */
   readonly unit: "work" | "fails";
   /** How far the run had come at the last event. */
-  readonly end: Moment;
+  readonly end: TimedMoment;
+  /** The seconds at which the run had done so much work, at a few hundred moments. Empty without samples. */
+  readonly clock: readonly { readonly work: number; readonly seconds: number }[];
   /** Each gain with what made it, thinned evenly past 5,000. */
   readonly gains: readonly Gain[];
   /** The work that each of `tactics` had taken, at a few hundred moments. */

@@ -11,7 +11,7 @@ import type { Tree } from "../tree.ts";
 import { advise } from "./advice.ts";
 import { type Words, wordsOf } from "../words.ts";
 import { blameOf } from "./blame.ts";
-import type { Analysis, AnalysisOptions, Gain, Moment, NoteSummary } from "./analysis.ts";
+import type { Analysis, AnalysisOptions, Gain, Moment, NoteSummary, TimedMoment } from "./analysis.ts";
 import { Credit, type Turn } from "./credit.ts";
 import { Episodes } from "./episodes.ts";
 import { BEGINNING } from "./moments.ts";
@@ -20,6 +20,7 @@ import { ObjectiveWatch } from "./objective_watch.ts";
 import { PoolWatch } from "./pool_watch.ts";
 import { SearchWatch } from "./search_watch.ts";
 import { type Evidence, isAnswer, isLong, type Spell } from "./stagnation.ts";
+import { Thinned } from "./thinned.ts";
 import { standingSince } from "./thrashing.ts";
 import { judge } from "./verdict.ts";
 
@@ -47,6 +48,7 @@ export class Analyst {
   readonly #searches: SearchWatch;
   readonly #episodes: Episodes;
   readonly #words: Words;
+  readonly #clock = new Thinned<Sample>(600);
   readonly #credit = new Credit();
   readonly #hasFails: boolean;
   /** The end of the latest search of an initialisation. */
@@ -54,7 +56,7 @@ export class Analyst {
   #mostAssigned = 0;
   #hasWalks = false;
   /** At the elite level, the solutions whose fails only the end of their search will tell. */
-  readonly #undated: { readonly objective: number | null; readonly at: Moment }[] = [];
+  readonly #undated: { readonly objective: number | null; readonly at: TimedMoment }[] = [];
 
   constructor(private readonly header: TraceHeader, { bestKnown }: AnalysisOptions = {}, tree?: Tree) {
     this.#tally = new Tally(tree);
@@ -70,7 +72,12 @@ export class Analyst {
   /** How far the run has come. */
   get now(): Moment {
     const { sample, stats: { fails: fail } } = this.#tally;
-    return sample ? { fail, work: sample.work, seconds: sample.seconds } : { fail };
+    return sample ? { fail, work: sample.work } : { fail };
+  }
+
+  /** The same, with the time. */
+  get timed(): TimedMoment {
+    return { fail: this.#tally.stats.fails, ...this.#tally.sample };
   }
 
   /** The latest sample. */
@@ -84,12 +91,17 @@ export class Analyst {
   }
 
   add(next: SearchEvent): this {
-    this.#tally.add(next);
+    const { sample } = this.#tally;
+    if (this.#tally.add(next).sample !== sample) this.#keepSample();
     // These three are nearly all the events, and no plugin can emit them.
     if (next.type === "choice") this.#searches.hasFollowedGuide ||= (next as ChoiceEvent).guided;
     else if (next.type === "wipeout") this.#addWipeout(next as WipeoutEvent);
     else if (next.type !== "fail") this.#addRare(knownEventOf(next));
     return this;
+  }
+
+  #keepSample(): void {
+    this.#clock.offer(() => this.#tally.sample!);
   }
 
   #addRare(event: KnownEvent | undefined): void {
@@ -102,11 +114,11 @@ export class Analyst {
     } else if (event.type === "searchEnd") this.#endSearch(event);
     else if (event.type === "candidate") this.#searches.addSolution(fails);
     else if (event.type === "solution") {
-      if (this.#hasFails) this.#addSolution(event.objective, this.now);
+      if (this.#hasFails) this.#addSolution(event.objective, this.timed);
       // Listing solutions must not fill the memory, and without samples only the last of a search has a date.
       else {
         if (event.objective === null || !this.#tally.sample) this.#undated.length = 0;
-        this.#undated.push({ objective: event.objective, at: this.now });
+        this.#undated.push({ objective: event.objective, at: this.timed });
       }
     } else if (event.type === "bound") this.#addBound(event.bound);
     else if (event.type === "pool") this.#pool.open(event);
@@ -119,7 +131,7 @@ export class Analyst {
       if (event.kind === "solution" || event.kind === "bound") this.#credit.begin(event.worker);
     } else if (event.type === "walk") this.#hasWalks = true;
     else if (event.type === "end" && (event.status === "optimal" || event.status === "unsatisfiable")) {
-      this.#creditWith("proof", this.#objective.objective, this.now);
+      this.#creditWith("proof", this.#objective.objective, this.timed);
     }
   }
 
@@ -142,7 +154,8 @@ export class Analyst {
       status,
       stats,
       unit: isSampled ? "work" as const : "fails" as const,
-      end,
+      end: this.timed,
+      clock: this.#clock.endingIn(this.#tally.sample),
       ...this.#credit.conclude(end, tactics),
       tactics,
       ...this.#pool.conclude(end, values, (from) => isLong({ from, to: end }, main, episodes)),
@@ -172,7 +185,7 @@ export class Analyst {
     if (!this.#pool.best) this.#searches.addGain(at.fail);
   }
 
-  #creditWith(kind: Gain["kind"], value: number | null, at: Moment): void {
+  #creditWith(kind: Gain["kind"], value: number | null, at: TimedMoment): void {
     const { restart, guide } = this.#searches;
     const objective = guide && guide.objective !== null ? this.#objective.converted(guide.objective) : null;
     const elite = guide && this.turn.worker === undefined ? { slot: guide.slot, score: guide.score, objective } : null;
@@ -193,12 +206,13 @@ export class Analyst {
     this.#gain();
   }
 
-  #addSolution(objective: number | null, at: Moment): void {
+  #addSolution(objective: number | null, timed: TimedMoment): void {
+    const { seconds: _, ...at } = timed;
     this.#gain(at);
     this.#searches.addSolution(at.fail);
     this.#episodes.refuteOptimum();
     if (objective !== null) this.#objective.addSolution(at, objective);
-    this.#creditWith("solution", this.#objective.objective, at);
+    this.#creditWith("solution", this.#objective.objective, timed);
   }
 
   #dateSolutions(): void {
@@ -211,7 +225,7 @@ export class Analyst {
     this.#dateSolutions();
     if (this.#objective.isGain(bound)) this.#cut();
     this.#objective.addBound(this.now, bound);
-    this.#creditWith("bound", this.#objective.bound, this.now);
+    this.#creditWith("bound", this.#objective.bound, this.timed);
     this.#endImport();
   }
 

@@ -84,7 +84,7 @@ export class ObjectiveWatch {
     if (status === "optimal" && this.#last?.bound !== objective) this.#step({ ...end, objective, bound: objective });
     this.#learnSense(this.bound, objective);
     // The root's bound held from the start, though it is told only at the end of the first search.
-    const first = { fail: 0, ...end.work !== undefined && { work: 0, seconds: 0 }, objective: null, bound: null };
+    const first = { fail: 0, ...end.work !== undefined && { work: 0 }, objective: null, bound: null };
     const steps = (this.#last ? this.#steps.endingIn(this.#last) : [first])
       .map((step) => ({ ...step, bound: step.bound ?? rootBound ?? null }));
     const reference = this.hasBestKnown ? objective : this.bestKnown ?? (status === "optimal" ? objective : null);

@@ -11,7 +11,6 @@ figure { margin: 0 }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 0 2rem }
 .along { display: none }
 body:has(#by-work:checked) .by-work, body:has(#by-seconds:checked) .by-seconds, body:has(#by-fail:checked) .by-fail { display: block }
-body:has(#by-seconds:checked) .shaded { display: none }
 h1, td, code { overflow-wrap: anywhere } td { vertical-align: top; padding-right: 1rem } .figures td { text-align: right; overflow-wrap: normal }
 @media (max-width: 600px) { body { font-size: 13px } th { white-space: normal !important; padding-right: .5rem !important } td { padding-right: .4rem } }
 th { text-align: left; padding-right: 1.5rem; white-space: nowrap; vertical-align: top }

@@ -1,6 +1,6 @@
 // Each plot gives nothing where it would have nothing to show.
 import * as Plot from "@observablehq/plot";
-import type { Analysis, Gain, Moment } from "../analysis/analysis.ts";
+import type { Analysis, Episode, Gain, Moment, TimedMoment } from "../analysis/analysis.ts";
 import { tailsWorthShowing } from "../analysis/findings.ts";
 import { creditFor, whatWasGained } from "../analysis/gain_words.ts";
 import { amountOf } from "../analysis/moments.ts";
@@ -13,7 +13,7 @@ const MOST_DOTS = 300;
 
 type Runs = readonly { readonly name: string; readonly analysis: Analysis }[];
 
-type Axis = keyof Moment;
+type Axis = keyof TimedMoment;
 
 const AXIS_NAMES = { work: "work", seconds: "seconds", fail: "fails" } as const;
 
@@ -35,6 +35,18 @@ function axesOf(runs: Runs): Axis[] {
   return runs.every(({ analysis }) => analysis.unit === "work") ? ["work", "seconds", "fail"] : ["fail"];
 }
 
+/** When the run had done so much work. Between two moments of its clock it is taken to go evenly. */
+function secondsAt({ clock }: Analysis, work = 0): number {
+  const place = clock.findIndex((sample) => sample.work >= work);
+  if (place <= 0) return clock.at(place)?.seconds ?? 0;
+  const [before, after] = [clock[place - 1], clock[place]];
+  return before.seconds + (after.seconds - before.seconds) * (work - before.work) / (after.work - before.work);
+}
+
+function timed<Point extends Moment>(analysis: Analysis, points: readonly Point[]): (Point & { seconds: number })[] {
+  return points.map((point) => ({ ...point, seconds: secondsAt(analysis, point.work) }));
+}
+
 function pointsOf<Point>(runs: Runs, pick: (analysis: Analysis) => readonly Point[]): (Point & { name: string })[] {
   return runs.flatMap(({ name, analysis }) => pick(analysis).map((point) => ({ ...point, name })));
 }
@@ -47,14 +59,11 @@ function colorOf(runs: Runs): Plot.ScaleOptions {
 function along(runs: Runs, title: string, optionsFor: (axis: Axis) => Plot.PlotOptions, shown = runs): string {
   const episodes = shown.length === 1 ? shown[0].analysis.stagnation.episodes : [];
   const drawings = axesOf(runs).map((axis) => {
-    const ends = axis === "work" ? { x1: "fromWork", x2: "toWork" } : { x1: "fromFail", x2: "toFail" };
-    // An episode has no ends in seconds, which differ from one machine to the next.
-    const shade = Plot.rectX(axis === "seconds" ? [] : episodes, {
-      ...ends,
-      fill: "#fbe3dd",
-      insetLeft: 1,
-      title: "cause",
+    const [x1, x2] = (["from", "to"] as const).map((end) => (episode: Episode) => {
+      const work = episode[`${end}Work`];
+      return axis === "fail" ? episode[`${end}Fail`] : axis === "work" ? work : secondsAt(shown[0].analysis, work);
     });
+    const shade = Plot.rectX(episodes, { x1, x2, fill: "#fbe3dd", insetLeft: 1, title: "cause" });
     const most = Math.max(...runs.map(({ analysis }) => analysis.end[axis]!)) || 1;
     const options = optionsFor(axis);
     const x = {
@@ -67,7 +76,7 @@ function along(runs: Runs, title: string, optionsFor: (axis: Axis) => Plot.PlotO
     const drawing = draw({ ...USUAL_SIZE, x, color: colorOf(shown), ...options, marks: [shade, ...options.marks!] });
     return `<div class="along by-${axis}">${drawing}</div>`;
   });
-  const note = episodes.length > 0 ? `<span class="shaded">; episodes shaded</span>` : "";
+  const note = episodes.length > 0 ? "; episodes shaded" : "";
   return `<section><h2>${escape(title)}${note}</h2>${drawings.join("")}</section>`;
 }
 
@@ -77,7 +86,7 @@ function tactics(runs: Runs): string {
     const { tactics, spending, gains } = run.analysis;
     const names = tactics.map(({ name }) => name);
     const stride = Math.ceil(spending.length / MOST_STRETCHES);
-    const moments = spending.filter((_, place) => (spending.length - 1 - place) % stride === 0);
+    const moments = timed(run.analysis, spending).filter((_, place) => (spending.length - 1 - place) % stride === 0);
     const cellsOn = (axis: Axis) =>
       moments.flatMap((moment, place) => {
         const before = moments[place - 1];
@@ -114,7 +123,10 @@ function gainDots(gains: readonly Gain[], axis: Axis): Plot.Markish {
 function objective(runs: Runs): string | false {
   const steps = pointsOf(
     runs,
-    ({ optimisation: found, end }) => found ? [...found.steps, { ...found.steps.at(-1)!, ...end }] : [],
+    (analysis) => {
+      const steps = analysis.optimisation?.steps;
+      return steps ? timed(analysis, [...steps, { ...steps.at(-1)!, ...analysis.end }]) : [];
+    },
   );
   if (steps.length === 0) return false;
   const references = [...new Set(runs.flatMap(({ analysis }) => analysis.optimisation?.reference ?? []))];
@@ -156,8 +168,8 @@ function objective(runs: Runs): string | false {
 function scores(runs: Runs): string | false {
   const points = pointsOf(
     runs,
-    ({ history }) =>
-      history.flatMap(({ scores, ...at }) =>
+    (analysis) =>
+      timed(analysis, analysis.history).flatMap(({ scores, ...at }) =>
         scores.slice(0, MOST_SLOTS).map((score, slot) => ({ ...at, score, slot }))
       ),
   )
@@ -185,7 +197,9 @@ function scores(runs: Runs): string | false {
 }
 
 function diversity(runs: Runs): string | false {
-  const moments = pointsOf(runs, ({ history }) => history).filter(({ diversity }) => diversity !== null);
+  const moments = pointsOf(runs, (analysis) => timed(analysis, analysis.history)).filter(({ diversity }) =>
+    diversity !== null
+  );
   return moments.length > 1 && along(runs, "Mean distance between elites", (axis) => ({
     y: { label: null, domain: [0, 1], grid: true, tickFormat: "%" },
     marks: [Plot.line(moments, { x: axis, y: "diversity", stroke: "name", curve: "step-after" })],
@@ -193,7 +207,7 @@ function diversity(runs: Runs): string | false {
 }
 
 function reach(runs: Runs): string | false {
-  const searches = pointsOf(runs, ({ reach, optimisation }) => optimisation ? [] : reach);
+  const searches = pointsOf(runs, (analysis) => analysis.optimisation ? [] : timed(analysis, analysis.reach));
   const varies = searches.some(({ assigned }) => assigned !== searches[0].assigned);
   return varies && searches.length > 2 && along(runs, "Most variables assigned in each search", (axis) => ({
     y: { label: "assigned", grid: true },
