@@ -5,7 +5,7 @@ const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 1080px; margin: 1.5rem auto; padding: 0 1rem }
 h1 { font-size: 1.4rem } h2 { font-size: 1rem; margin: 1rem 0 .3rem }
 .verdict { padding: .7rem 1rem; border-left: 5px solid #2a8a57; background: #edf8f1 }
-.verdict.open { border-color: #b98a1c; background: #fdf6e3 } code { background: #eef1f5; padding: 0 .3em }
+.verdict.open { border-color: #b98a1c; background: #fdf6e3 } code { display: inline-block; background: #eef1f5; padding: 0 .3em }
 .verdict.bad { border-color: #c2452d; background: #fcefec }
 figure { margin: 0 }
 .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 420px), 1fr)); gap: 0 2rem }
