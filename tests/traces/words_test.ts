@@ -4,7 +4,7 @@ import { deadEndOn, sourceView } from "../../explorer/source_view.ts";
 import { TraceIndex } from "../../explorer/trace_index.ts";
 import { prepare, prepareFork, record, Trace } from "../../mod.ts";
 import { installedVersion } from "../../problems/flatzinc/minizinc/installed.ts";
-import { aligned } from "../../problems/flatzinc/minizinc/paths.ts";
+import { twinsOf } from "../../problems/flatzinc/minizinc/alignment.ts";
 import { solverFiles } from "../../problems/flatzinc/minizinc/solver.ts";
 import { describeEvent } from "../../traces/describe.ts";
 import { wordsOf } from "../../traces/words.ts";
@@ -154,9 +154,26 @@ Deno.test(
   },
 );
 
-Deno.test("paths find their items when the terms come in another order", () => {
-  const annotated = ["or([a,b])", "or([c,a])", "or([b,c])"].map((call) => `constraint ${call}:: mzn_path("p");`);
-  const plain = ["or([a,b])", "or([c,b])", "or([a,c])", "or([a,d])"].map((call) => `constraint ${call};`);
-  const { ends } = aligned({ ends: ["ab", "ca", "bc"] }, annotated.join("\n"), plain.join("\n"));
-  assert.deepEqual(ends, ["ab", "bc", "ca", undefined]);
+Deno.test("an item finds its twin when literals are reordered and names renumbered, and never another item", () => {
+  const flat = (...items) => items.map((item) => `${item};`).join("\n").replace(/#(\d)/g, "X_INTRODUCED_$1_");
+  const less = (left, right, result) => `constraint int_le_reif(${left},${right},${result}):: defines_var(${result})`;
+  const plain = flat(
+    "var bool: #1",
+    "var bool: #2",
+    "var bool: #3",
+    less("a", "b", "#1"),
+    less("b", "a", "#2"),
+    less("a", "c", "#3"),
+    "constraint bool_clause([#2,#3],[])",
+    "constraint bool_clause([#1,#2],[])",
+  );
+  const other = flat(
+    "var bool: #1",
+    "var bool: #2",
+    less("b", "a", "#1"),
+    less("a", "c", "#2"),
+    "constraint bool_clause([#2,#1],[])",
+  );
+  assert.deepEqual(twinsOf(plain, other), [undefined, 0, 1, undefined, 2, 3, 4, undefined]);
+  assert.deepEqual(twinsOf("constraint or([a,b]);", "constraint or([b,a]);"), [0]);
 });

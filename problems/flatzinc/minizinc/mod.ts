@@ -2,6 +2,7 @@
 import { InputError, type Source, type Wishes } from "../../../core/mod.ts";
 import type { Origin, SourceStatement } from "../../../modelling/mod.ts";
 import { readSource } from "../../reading/source.ts";
+import { twinsOf } from "./alignment.ts";
 import { runBundled } from "./bundled.ts";
 import { Copies, isData } from "./copies.ts";
 import { isFaulty, safeguards, warningOf } from "./faults.ts";
@@ -9,7 +10,7 @@ import { installedVersion, runInstalled } from "./installed.ts";
 import { withoutInterpolation } from "./interpolation.ts";
 import type { Job, Outcome } from "./job.ts";
 import { inconsistencyIn, inOneLine, messagesIn } from "./messages.ts";
-import { aligned, type Paths, pathsIn, withoutPaths } from "./paths.ts";
+import { type Paths, pathsIn, withoutPaths } from "./paths.ts";
 import { CONFIGURATION, solverFiles } from "./solver.ts";
 import { constraintItems, type Item, withoutItems } from "./statements.ts";
 
@@ -141,10 +142,12 @@ export async function flatten(model: Source, options: FlattenOptions = {}): Prom
   const pathsOf = (whole: string) =>
     copies.asWritten(pathsIn(itemsOf(whole), (file) => copies.sourceAt(file, compiled)));
   const text = conflicts ? withoutPaths(itemsOf(flat)) : itemsOf(flat);
-  // Paths change the order of the literals in clauses, and a recorded run must be the same run. So they are found apart.
+  // Paths change the FlatZinc a little, and a recorded run must be the same run. So they are found apart.
   const pathsApart = async () => {
     const [annotated] = text.length > LONGEST_WITH_PATHS ? [] : (await compile(compiled, "--keep-paths")).products;
-    return annotated === undefined ? undefined : aligned(pathsOf(annotated), itemsOf(annotated), text);
+    if (annotated === undefined) return undefined;
+    const found = pathsOf(annotated);
+    return { ...found, ends: twinsOf(text, withoutPaths(itemsOf(annotated))).map((twin = -1) => found.ends[twin]) };
   };
   const paths = conflicts ? pathsOf(flat) : options.origins ? await pathsApart() : undefined;
   const { places, values } = inconsistencyIn(said);

@@ -48,14 +48,6 @@ export function pathsIn(flat: string, sourceAt: (file: string) => Source | undef
   return { files: table.files, spans: table.spans, expressions: table.expressions, ends };
 }
 
-/** The `paths` of `annotated`, for the lines of `plain`: the same items, but perhaps with their terms in another order. */
-export function aligned(paths: Paths, annotated: string, plain: string): Paths {
-  const [others, lines] = [withoutPaths(annotated), plain].map((text) => text.split("\n"));
-  const keyOf = (line: string) => line.split(/\b/).sort().join("");
-  const moved = new Map(others.flatMap((line, at) => line === lines[at] ? [] : [[keyOf(line), paths.ends[at]]]));
-  return { ...paths, ends: lines.map((line, at) => line === others[at] ? paths.ends[at] : moved.get(keyOf(line))) };
-}
-
 function isWithin(inner: Span, [file, line, column, lastLine, lastColumn]: Span): boolean {
   return inner[0] === file && (inner[1] - line || inner[2] - column) >= 0 &&
     (inner[1] - lastLine || inner[2] - lastColumn) <= 0;
