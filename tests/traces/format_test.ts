@@ -6,7 +6,7 @@ import { task } from "../cli/task.ts";
 import { plugins } from "./random_runs.ts";
 import { recorded, scratch } from "./recording.ts";
 
-const fixture = (name) => new Trace(`${import.meta.dirname}/../fixtures/${name}`);
+const fixture = (name, worker) => new Trace(`${import.meta.dirname}/../fixtures/${name}`, worker);
 const eventsOf = (trace) => [...trace.batches()].flat();
 
 function encoded(event) {
@@ -25,6 +25,22 @@ Deno.test("a trace of format 2 gives the events that its run had, and verifies",
     if (!["start", "solution", "candidate", "bound", "end"].includes(event.type)) {
       assert.ok(encoded(event).length < JSON.stringify(event).length / 4, event.type);
     }
+  }
+});
+
+Deno.test("traces of format 3 give the events that their runs had, and verify", () => {
+  const cases = [
+    ["format_3.mpt", undefined, 97, "d297d0b7942f6f63", /every core,every rewriting/],
+    ["format_3_workers.mpt", 1, 403, "257dda3dde468443", /19 imports/],
+    ["format_3_workers.mpt", 2, 372, "bc368d65552ab836", /19 imports/],
+  ];
+  for (const [name, worker, length, eventsDigest, wanted] of cases) {
+    const trace = fixture(name, worker);
+    const events = eventsOf(trace);
+    assert.deepEqual([trace.header.format, events.length, digest(events)], [3, length, eventsDigest]);
+    const { fault, checked } = auditTrace(trace);
+    assert.equal(fault, null);
+    assert.match(checked.join(), wanted);
   }
 });
 
