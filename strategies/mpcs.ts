@@ -23,7 +23,9 @@ export async function multiPointSearch(
   const rules = rulesFor(context, options, pool, variant);
   let best: Point | undefined;
   let improved = false;
-  sendElites(context.exchange, pool);
+  // A program may hand in a context of its own making, which has no exchange.
+  const { exchange } = context as Partial<StrategyContext>;
+  if (exchange) sendElites(exchange, pool);
 
   await initialise(); //                                                     1
   while (await goesOn()) { //                                                2
@@ -60,7 +62,7 @@ export async function multiPointSearch(
 
   /** Among several workers, the others' elites come in between searches. */
   async function goesOn(): Promise<boolean> {
-    for (const point of context.finished ? [] : await receiveElites(context.exchange, pool, rules)) {
+    for (const point of context.finished || !exchange ? [] : await receiveElites(exchange, pool, rules)) {
       if (!best || isBetter(point, best)) [best, improved] = [point, true];
     }
     return !context.finished;

@@ -3,12 +3,9 @@ import type { Exchange } from "../core/mod.ts";
 import type { EliteRules } from "./elite_policy.ts";
 import { type ElitePool, isBetter, type Point } from "./elite_pool.ts";
 
-/** A program may hand MPCS a context of its own making, which has no exchange. */
-type Line = Exchange | undefined;
-
 /** Takes what the other workers have sent into `pool`, and returns those that joined. The run may have ended. */
-export async function receiveElites(exchange: Line, pool: ElitePool, rules?: EliteRules): Promise<Point[]> {
-  return (await exchange?.receive() ?? []).filter((point) => {
+export async function receiveElites(exchange: Exchange, pool: ElitePool, rules?: EliteRules): Promise<Point[]> {
+  return (await exchange.receive()).filter((point) => {
     const { values, slot = Infinity } = point;
     const isKnown = pool.elites.some((elite) => elite.values.every((value, variable) => value === values[variable]));
     if (isKnown || (point.objective === null && typeof pool.best()?.objective === "number")) return false;
@@ -22,6 +19,6 @@ export async function receiveElites(exchange: Line, pool: ElitePool, rules?: Eli
 }
 
 /** From now on, passes each of this worker's own elites to the others. */
-export function sendElites(exchange: Line, pool: ElitePool): void {
-  pool.onJoin = (elite) => elite.worker === undefined && exchange?.send(elite);
+export function sendElites(exchange: Exchange, pool: ElitePool): void {
+  pool.onJoin = (elite) => elite.worker === undefined && exchange.send(elite);
 }

@@ -23,6 +23,7 @@ Deno.test("the examples in the documentation of exports run", async () => {
     "problems",
     "conformance",
     "portfolio",
+    "explain",
   ];
   assert.match(await deno("test", "--doc", "--no-check", "-A", ...folders), /[1-9]\d* passed/);
 });
