@@ -20,6 +20,7 @@ import type { Spec } from "./spec.ts";
 
 // Nothing else means anything to another solver.
 const EXTERNAL_OPTIONS = ["externalSolver", "externalFlags", "timeLimit", "minizinc", "cmdlineData", "data"];
+const WARNINGS_SHOWN = 3;
 const QUIET_MILLISECONDS = 5000;
 
 export interface PlanSettings extends StoreSettings {
@@ -102,7 +103,7 @@ export class Cells {
         try {
           await prepare(options, loaded);
           const unmet = problem.warnings?.(loaded.instance, parseOptions(problem.options, options)) ?? [];
-          for (const text of unmet) this.#warn(instance.name, text);
+          for (const text of abridged(unmet)) this.#warn(instance.name, text);
         } catch (error) {
           // A plugin's own fault becomes a failed row.
           if (!(error instanceof PluginError)) throw error;
@@ -174,6 +175,15 @@ export class Cells {
 /** `message` with its flags spelt as a spec does. */
 export function inSpecsWords(message: string): string {
   return message.replace(/(?<=^|\s)--([a-z][\w-]*)/gi, (_, flag: string) => `"${keyOf(flag)}"`);
+}
+
+/** The first of an instance's warnings, of which MiniZinc may give one for each turn of a loop. */
+function abridged(warnings: readonly string[]): string[] {
+  const rest = warnings.length - WARNINGS_SHOWN;
+  const shown = rest > 1
+    ? [...warnings.slice(0, WARNINGS_SHOWN), `${rest} more warnings, which "solve" shows`]
+    : warnings;
+  return shown.map((text) => text.replace("--minizinc bundled", '"minizinc": "bundled"'));
 }
 
 /** One bad model of a suite must not stop the rest, nor must any that is only slow. A fault of the folder stops all. */

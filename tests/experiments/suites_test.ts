@@ -145,3 +145,14 @@ Deno.test("a wrong suite or solver is refused with its place and cause", needsMi
     await assert.rejects(plan(space, spec), ({ message: said }) => /^spec.json:1:\d+/.test(said) && message.test(said));
   }
 });
+
+Deno.test("a model's many warnings are cut short, and advice is in a spec's words", needsMiniZinc, async () => {
+  using space = workspace({
+    "loud.mzn": 'var 1..3: x; constraint forall(i in 1..20)(trace("step \\(i)\\n", x > 0)); solve satisfy;',
+  });
+  const warnings = [];
+  await plan(space, { instances: [{ suite: "loud.mzn" }] }, (text) => warnings.push(text));
+  assert.ok(warnings.length <= 4, warnings.join("\n"));
+  assert.match(warnings.at(-1), /^loud: 1[78] more warnings, which "solve" shows/);
+  assert.doesNotMatch(warnings.join("\n"), /--minizinc/);
+});
