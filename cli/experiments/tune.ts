@@ -7,12 +7,13 @@ import { Folder } from "../../experiments/folder.ts";
 import { planExperiment } from "../../experiments/plan.ts";
 import type { Spec } from "../../experiments/spec.ts";
 import { reconcile } from "../../experiments/standing.ts";
-import { requireIrace } from "../../experiments/tuning/irace.ts";
+import { lackOfIrace, rehearse } from "../../experiments/tuning/irace.ts";
 import type { Parameter } from "../../experiments/tuning/parameters.ts";
 import { tunedName, tuningOf } from "../../experiments/tuning/settings.ts";
 import { planTraining, tune } from "../../experiments/tuning/tuner.ts";
 import { parseOptions } from "../../plugins/options.ts";
 import { flagWords, shellLine } from "../../runner/shell.ts";
+import { counted } from "../../traces/analysis/counted.ts";
 import { argumentsOrHelp } from "../arguments/command.ts";
 import { print, warn } from "../process/output.ts";
 import { catchSignals, interruption, signalStatus } from "../process/signals.ts";
@@ -39,7 +40,9 @@ export async function run(args: string[]): Promise<number> {
   checkFlags(settings);
   const spec = await readSpecFile(parsed.positionals[0]);
   const tuning = tuningOf(spec);
-  if (!settings.dryRun) requireIrace();
+  const lack = lackOfIrace();
+  if (lack && !settings.dryRun) throw new InputError(lack);
+  if (lack) warn(`warning: ${lack}`);
 
   const out = given ?? crypto.randomUUID();
   const [results, folder] = [new Folder(out), new Folder(join(out, "tuning"))];
@@ -57,7 +60,13 @@ export async function run(args: string[]): Promise<number> {
   });
   const seen = test.cells.find(({ question }) => question && training.cells.some((cell) => cell.question === question));
   if (seen) warn(`warning: ${seen.instance} is both trained and tested on, which flatters the winner`);
-  print(`tuning ${tuning.config} on ${training.cells.length} instances, in up to ${tuning.budget} runs`);
+  if (settings.dryRun && !lack) {
+    await rehearse({ ...tuning, parameters: training.parameters, instances: training.cells.length }).catch((error) => {
+      throw error instanceof InputError ? spec.fault(error.message, "tune") : error;
+    });
+  }
+  const instances = counted(training.cells.length, "instance");
+  print(`tuning ${tuning.config} on ${instances}, in up to ${tuning.budget} runs`);
   for (const parameter of training.parameters) print(`  ${describe(parameter)}`);
   if (settings.dryRun) return await conduct(withWinner(spec, tuning.config, {}), out, settings);
 
@@ -92,7 +101,7 @@ export async function run(args: string[]): Promise<number> {
   const final = withWinner(spec, tuning.config, winner);
   const notes = [
     ...final.content.notes,
-    `"${tunedName(tuning.config)}" won a race of irace on ${training.cells.length} instances: ${line}`,
+    `"${tunedName(tuning.config)}" won a race of irace on ${instances}: ${line}`,
   ];
   const status = await conduct({ ...final, content: { ...final.content, notes } }, out, settings);
   const isAsBefore = training.parameters.every(({ key, initial }) => String(winner[key]) === String(initial));

@@ -5,7 +5,7 @@ import { InputError } from "../../core/mod.ts";
 import { inOneLine } from "../../problems/flatzinc/minizinc/messages.ts";
 import { OutputFile } from "../../traces/output_file.ts";
 import { type Options, valueInName } from "../expand.ts";
-import type { Folder } from "../folder.ts";
+import { Folder } from "../folder.ts";
 import type { Parameter } from "./parameters.ts";
 
 const MARK = "@multipoint";
@@ -28,16 +28,27 @@ export interface Race {
   costsOf(trials: readonly Trial[]): Promise<number[] | undefined>;
 }
 
-export function requireIrace(): void {
+/** Why irace cannot be run, if it cannot. */
+export function lackOfIrace(): string | undefined {
   const remedy = 'Install it with "apt-get install r-cran-irace", or in R with install.packages("irace")';
   let outcome;
   try {
     outcome = new Deno.Command("Rscript", { args: ["-e", "library(irace)"] }).outputSync();
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
-    throw new InputError(`tune needs irace, which is a package of R, and there is no Rscript command. ${remedy}`);
+    return `tune needs irace, which is a package of R, and there is no Rscript command. ${remedy}`;
   }
-  if (!outcome.success) throw new InputError(`tune needs irace, which R could not load. ${remedy}`);
+  return outcome.success ? undefined : `tune needs irace, which R could not load. ${remedy}`;
+}
+
+/** Throws if irace refuses `race`. Only irace knows the least budget, so it is started, and ended before any run. */
+export async function rehearse(race: Omit<Race, "costsOf">): Promise<void> {
+  const scratch = Deno.makeTempDirSync({ prefix: "multipoint-" });
+  try {
+    await runIrace(new Folder(scratch), { ...race, costsOf: () => Promise.resolve(undefined) });
+  } finally {
+    Deno.removeSync(scratch, { recursive: true });
+  }
 }
 
 /** Returns the values of the winner, or undefined if `costsOf` ended the race. */

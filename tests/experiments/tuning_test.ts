@@ -87,6 +87,18 @@ Deno.test("without irace, tune says how to install it, and writes nothing", asyn
   assert.match(stderr, /apt-get install r-cran-irace/);
 });
 
+Deno.test("a dry run finds that irace is missing or the budget too small", { ignore: !hasIrace }, async () => {
+  using space = workspace({ "bowl.ts": plugin(""), "spec.json": specWith(), "poor.json": specWith({ budget: 10 }) });
+  const dryRun = (name, env) => ending(startTuning(space, [name, "--dry-run"], env));
+  const poor = await dryRun("poor.json");
+  assert.deepEqual([poor.code, /poor.json:\d+:\d+: .*"budget" of at least \d+/.test(poor.stderr)], [2, true]);
+  const lacking = await dryRun("spec.json", { PATH: "/none" });
+  assert.deepEqual([lacking.code, /^warning: tune needs irace/.test(lacking.stderr)], [0, true]);
+  const sound = await dryRun("spec.json");
+  assert.deepEqual([sound.code, sound.stderr, space.list(".")], [0, "", ["bowl.ts", "poor.json", "spec.json"]]);
+  assert.match(sound.stdout, /on 1 instance,/);
+});
+
 Deno.test("types and limits come from the schemas, and a wrong range is refused with its place", async () => {
   using space = workspace({ "bowl.ts": plugin("") });
   const parametersOf = async (content) => {
