@@ -6,6 +6,7 @@ import { InputError } from "../../core/mod.ts";
 import { Folder } from "../../experiments/folder.ts";
 import { isLimited, type Plan } from "../../experiments/format.ts";
 import { planExperiment } from "../../experiments/plan.ts";
+import { findDisputes, withoutWrongAnswers } from "../../experiments/results/disputes.ts";
 import { liveTasks } from "../../experiments/slurm/batches.ts";
 import { sbatchOptionsOf } from "../../experiments/slurm/sbatch_options.ts";
 import { readSpec, type Spec } from "../../experiments/spec.ts";
@@ -13,6 +14,7 @@ import { jobKey, reconcile, type Standing, standingOf } from "../../experiments/
 import { runJobs } from "../../experiments/workers/pool.ts";
 import { flagOf } from "../../plugins/options.ts";
 import { readSource } from "../../runner/source.ts";
+import { counted } from "../../traces/analysis/counted.ts";
 import { ExperimentProgress } from "./experiment_progress.ts";
 import { print, warn } from "../process/output.ts";
 import { catchSignals, interruption, signalStatus } from "../process/signals.ts";
@@ -129,7 +131,8 @@ export async function collect(folder: Folder, plan: Plan): Promise<number> {
 }
 
 export function tallyOf({ finished, missing }: Standing): string {
-  const failed = finished.filter(({ row }) => row.status === "failed").length;
+  const failed =
+    withoutWrongAnswers(finished, findDisputes(finished)).filter(({ row }) => row.status === "failed").length;
   return `${finished.length} of ${finished.length + missing.length} runs made, ${failed} failed`;
 }
 
@@ -149,17 +152,16 @@ async function runHere(folder: Folder, { supervision }: Plan, standing: Standing
 
 function describe({ title, cells, seeds }: Plan, { finished, missing }: Standing): number {
   print(title);
-  for (const [heading, part] of [["instances", "instance"], ["configurations", "config"]] as const) {
+  for (const [heading, part] of [["instance", "instance"], ["configuration", "config"]] as const) {
     const names = [...new Set(cells.map((cell) => cell[part]))];
     print(
-      [`${names.length} ${heading}`, ...names.slice(0, NAMES_SHOWN), ...names.length > NAMES_SHOWN ? ["…"] : []].join(
+      [counted(names.length, heading), ...names.slice(0, NAMES_SHOWN), ...names.length > NAMES_SHOWN ? ["…"] : []].join(
         "\n  ",
       ),
     );
   }
-  print(
-    `${seeds.length} seeds\n${cells.length * seeds.length} runs: ${finished.length} made, ${missing.length} to make`,
-  );
+  print(counted(seeds.length, "seed"));
+  print(`${counted(cells.length * seeds.length, "run")}: ${finished.length} made, ${missing.length} to make`);
   if (!cells.every(isLimited)) {
     warn('warning: some runs have no "failLimit", "workLimit" or "timeLimit", and may never end');
   }

@@ -1,3 +1,4 @@
+import { counted } from "../../traces/analysis/counted.ts";
 import { escape, page, table } from "../../traces/report/page.ts";
 import type { Plan } from "../format.ts";
 import { type Standing, versionOf } from "../standing.ts";
@@ -26,14 +27,12 @@ export function experimentReport(
   const { title, notes, cells, seeds } = plan;
   const distinct = (values: readonly unknown[]) => [...new Set(values)];
   const failures = finished.filter(({ row }) => row.status === "failed");
-  const hurt = finished.filter(({ row }) => row.status !== "failed" && row.error && row.check !== "unknown");
   const alerts = [
     ...parts.alarms,
     missing.length > 0 && `${missing.length} runs are missing, so these results are partial.`,
     outdated.length > 0 &&
     `${outdated.length} of them were made with another instance, plugin or version, and are left out.`,
     failures.length > 0 && `${failures.length} runs failed. They count as unsolved, and are in no mean.`,
-    hurt.length > 0 && `${hurt.length} of the other solvers' runs crashed or overran. Each keeps what it had found.`,
     cells.some(({ standIn }) => standIn) && "Instances marked as stand-ins are generated in place of the originals.",
   ];
   const failureTable: Table = {
@@ -53,7 +52,11 @@ export function experimentReport(
       })
     );
   const limits = (key: string) => distinct(cells.map(({ options }) => options[key] ?? "none")).join(", ");
-  const counts = (["instance", "config"] as const).map((part) => distinct(cells.map((cell) => cell[part])).length);
+  const counts = [
+    counted(distinct(cells.map(({ instance }) => instance)).length, "instance"),
+    counted(distinct(cells.map(({ config }) => config)).length, "configuration"),
+    counted(seeds.length, "seed"),
+  ];
   const solvers = cells.flatMap(({ solver }) =>
     solver
       ? `${solver.name} ${solver.version}${
@@ -65,7 +68,7 @@ export function experimentReport(
     ...alerts.filter(Boolean).map((alert) => `<p class="verdict bad">${alert}</p>`),
     ...notes.map((note) => `<p>${escape(note)}</p>`),
     table([
-      ["runs", `${finished.length}: ${counts[0]} instances × ${counts[1]} configurations × ${seeds.length} seeds`],
+      ["runs", `${finished.length}: ${counts.join(" × ")}`],
       ["limits", `fails: ${limits("failLimit")}; work: ${limits("workLimit")}; seconds: ${limits("timeLimit")}`],
       ["Multipoint", versionOf(plan) ?? "made no run"],
       ...distinct(solvers).map((solver) => ["other solver", solver]),

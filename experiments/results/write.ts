@@ -37,6 +37,7 @@ export function writeResults(folder: Folder, plan: Plan, standing: Standing): { 
     return svg ? { name: figure.name, svg } : [];
   });
   const unchecked = finished.filter(({ row }) => row.check === "unknown").length;
+  const hurt = finished.filter(({ row }) => row.status !== "failed" && row.error && row.check !== "unknown").length;
   const alarms = [
     ...disputes.length > 0
       ? [
@@ -48,6 +49,7 @@ export function writeResults(folder: Folder, plan: Plan, standing: Standing): { 
     ...unchecked > 0
       ? [`${unchecked} of the solutions could not be checked. They count, and the report says why.`]
       : [],
+    ...hurt > 0 ? [`${hurt} of the other solvers' runs crashed or overran. Each keeps what it had found.`] : [],
   ];
   const files = new Map([
     ["runs.csv", runsCsv(finished)],

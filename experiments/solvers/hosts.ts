@@ -100,11 +100,16 @@ interface Streamed {
 
 export const inWebAssembly: Host = async ({ command, flatZinc, signal, onStart, onLine }) => {
   let said = "";
-  const job = { files: { [MODEL]: flatZinc }, args: [...command, MODEL], signal };
+  let isStarted = false;
+  const job = { files: { [MODEL]: flatZinc }, args: [...command, "--compiler-statistics", MODEL], signal };
   const { success, stderr } = await runBundled(
     job,
     ({ type, output, statistics, status, message, value }: Streamed) => {
-      if (type === "ready") onStart();
+      // MiniZinc first reads its whole library, which is no work of the solver's. Its statistics mark the end of that.
+      if (!isStarted && (statistics || output || status)) {
+        isStarted = true;
+        onStart();
+      }
       if (type === "solution") [...output?.dzn?.split("\n") ?? [], "----------"].forEach((line) => onLine(line));
       for (const [key, figure] of Object.entries(statistics ?? {})) onLine(`%%%mzn-stat: ${key}=${figure}`);
       if (status) onLine(/^(OPTIMAL_SOLUTION|ALL_SOLUTIONS)$/.test(status) ? "==========" : `=====${status}=====`);

@@ -4,6 +4,7 @@ import { findDisputes } from "../../experiments/results/disputes.ts";
 import { onOneClock } from "../../experiments/results/one_clock.ts";
 import { scoreTables } from "../../experiments/results/race_tables.ts";
 import { measureGaps } from "../../experiments/results/gaps.ts";
+import { inWebAssembly } from "../../experiments/solvers/hosts.ts";
 import { Trace } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { addSolver, hasGecode, hasMiniZinc, KNAPSACK } from "./tools.ts";
@@ -74,12 +75,26 @@ Deno.test("where MiniZinc is not installed, Gecode and Chuffed run as WebAssembl
   );
 });
 
+Deno.test("a WebAssembly solver's clock starts only when MiniZinc has read the model", async () => {
+  const heardOf = async (flatZinc) => {
+    const heard = [];
+    await inWebAssembly({
+      ...{ command: ["--solver", "chuffed"], flatZinc, signal: new AbortController().signal },
+      onStart: () => heard.push("start"),
+      onLine: (line) => line === "----------" && heard.push("solution"),
+    });
+    return heard;
+  };
+  assert.deepEqual(await heardOf("no model"), []);
+  assert.deepEqual(await heardOf("var 1..3: x :: output_var; solve satisfy;"), ["start", "solution"]);
+});
+
 Deno.test(
   "a wrong answer is shown first and fails, and a solver that crashes or overruns keeps what it found",
   scripted,
   async () => {
     const scripts = {
-      honest: ['case "$*" in "-a -r 1 -t 200 "*) found 1 1 3; found 4 1 9; echo ==========; esac', "optimal 9", /^$/],
+      honest: ['case "$*" in "-a -r 1 -t 30000 "*) found 1 1 3; found 4 1 9; echo ==========; esac', "optimal 9", /^$/],
       breaks: ["found 4 4 12", "failed ", /breaks the model at .*pack.mzn:2/],
       boasts: ["found 1 1 8", "failed ", /has not the objective value 8/],
       hasty: ["found 1 1 3; echo ==========", "failed ", /calls 3 optimal, but honest found 9/],
@@ -90,7 +105,7 @@ Deno.test(
       overruns: ["trap '' TERM; found 3 1 7; sleep 300 & echo $! > \"$HERE/child\"; wait", "feasible 7", /overran/],
     };
     const configs = Object.fromEntries(Object.keys(scripts).map((name) => [name, { externalSolver: `${name}.msc` }]));
-    configs.driven.timeLimit = 30;
+    configs.honest.timeLimit = configs.driven.timeLimit = 30;
     using space = workspace({ "pack.mzn": KNAPSACK, "spec.json": { instances, configs, timeLimit: 0.2 } });
     for (const [name, [script]] of Object.entries(scripts)) addSolver(space, name, script.replace("$HERE", space.cwd));
     space.write("driven.msc", { ...JSON.parse(space.read("driven.msc")), needsStdlibDir: true });
@@ -103,6 +118,8 @@ Deno.test(
     }
     assert.match(stdout, /^### Wrong or disputed answers/);
     assert.match(stderr, /4 answers are wrong/);
+    assert.match(stdout, /9 of 9 runs made, 5 failed/);
+    assert.match(stderr, /2 of the other solvers' runs crashed or overran/);
     assert.match(space.read("out/report.html"), /verdict bad">4 answers are wrong/);
     assert.ok(!space.read("out/report.html").includes("<b>oops"));
     assert.ok(!isRunning(space.read("child")));
@@ -170,4 +187,17 @@ Deno.test("beside another solver, Multipoint pays for its reading, and loses wha
   assert.deepEqual([late.status, late.objective, late.bound, late.seconds], ["feasible", 6, 1, 10]);
   const timely = onOneClock(runOf("i", "a", "optimal", 5, 9, { row: { ...row, setupSeconds: 0.5 } })).row;
   assert.deepEqual([timely.status, timely.seconds, timely.progress[0][1]], ["optimal", 9.5, 1.5]);
+});
+
+Deno.test("another solver that finishes after the limit has not finished, but keeps an optimisation's solution", () => {
+  const counted = (status, objective, seconds, row) => {
+    const run = onOneClock(runOf("i", "a", status, objective, seconds, { cell: { solver: {} }, row })).row;
+    return [run.status, run.objective, run.bound, run.seconds, run.progress?.at(-1)[1]];
+  };
+  const row = { bound: 5, progress: [[0, 11, 5, null]] };
+  assert.deepEqual(counted("optimal", 5, 12, row), ["feasible", 5, undefined, 10, 10]);
+  for (const status of ["solved", "unsatisfiable", "limit"]) {
+    assert.deepEqual(counted(status, undefined, 12), ["limit", undefined, undefined, 10, undefined]);
+  }
+  assert.deepEqual(counted("optimal", 5, 10, { bound: 5 }), ["optimal", 5, 5, 10, undefined]);
 });
