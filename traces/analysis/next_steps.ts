@@ -50,5 +50,8 @@ function remarksOn(
     : stagnation.verdict === "gaining"
     ? "That gain is recent enough for a higher limit to be the first thing to try."
     : "A longer run may show more.";
-  return [{ text }, ...hasLegacy ? [{ text: "To go on from the best that it found:", command }] : []];
+  return [
+    { text },
+    ...hasLegacy ? [{ text: "To go on from the best that it found, with the same limits again:", command }] : [],
+  ];
 }
