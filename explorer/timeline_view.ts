@@ -1,4 +1,4 @@
-import type { Analysis, Moment } from "../traces/analysis/analysis.ts";
+import type { Analysis, Gain, Moment } from "../traces/analysis/analysis.ts";
 import { creditFor, whatWasGained } from "../traces/analysis/gain_words.ts";
 import { effortAt } from "../traces/analysis/moments.ts";
 import { nextSteps } from "../traces/analysis/next_steps.ts";
@@ -30,6 +30,16 @@ function thinned<Item>(items: readonly Item[], spanOf: (item: Item) => Span, vie
     kept.push({ item, from: isCrowded ? kept.pop()!.from : span.from, to: span.to });
   }
   return kept;
+}
+
+/** The leaf of each gain that has one. Solutions that share a search and a count of fails are paired in their order. */
+function leavesOf(index: TraceIndex, gains: readonly Gain[]): Map<Gain, number> {
+  const leaves = Map.groupBy(index.solutions, ({ event, fail }) => `${index.searchAt(event)?.number} ${fail}`);
+  const found = gains.filter(({ kind, worker }) => kind === "solution" && worker === undefined);
+  return new Map([...Map.groupBy(found, ({ search, fail }) => `${search} ${fail}`)].flatMap(([key, some]) => {
+    const own = leaves.get(key);
+    return own?.length === some.length ? some.map((gain, place) => [gain, own[place].event] as const) : [];
+  }));
 }
 
 /** The run of `index` within `view`, on its axis. `tracks` are further lanes, which come before the run's own. */
@@ -66,6 +76,7 @@ export function timelineView(
       .filter(({ value }, place, all) => value !== all[place - 1]?.value)
       .filter(({ at }, place, all) => at <= to && (all[place + 1]?.at ?? Infinity) >= from);
   const gainsInView = gains.filter((gain) => placeOf(gain) >= from && placeOf(gain) <= to);
+  const leaves = leavesOf(index, gains);
   return {
     axis,
     from,
@@ -80,7 +91,7 @@ export function timelineView(
       ...spanOf({ fromFail, toFail, fromWork, toWork }),
       cause,
     })),
-    tracks: [...tracks, ...tacticTracks(history, analysis)].map((track) => trackView(track, ofWork, view)),
+    tracks: [...tracks, ...tacticTracks(index, analysis)].map((track) => trackView(track, ofWork, view)),
     searches: thinned(index.searches, spanOf, view).map(({ item, ...span }) => ({ ...item, ...span })),
     elites: [...history.slots.values()].flatMap((holders) => thinned(holders, spanOf, view)).map(eliteView),
     selected: selected ? spanOf(selected) : null,
@@ -93,6 +104,7 @@ export function timelineView(
       what: whatWasGained(gain),
       credit: creditFor(gain),
       search: gain.search,
+      node: leaves.get(gain),
     })),
     gainCount: gainsInView.length,
     numbers: [...history.numbers].map(([name, series]) => ({

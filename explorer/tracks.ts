@@ -10,13 +10,18 @@ export interface Track extends Omit<TrackView, "rows"> {
 }
 
 /** The part of `track` from `from` to `to` on an axis, to which `place` takes a count of work. */
-export function trackView({ title, rows, arrows }: Track, place: (work: number) => number, view: Span): TrackView {
+export function trackView(
+  { title, note, rows, arrows }: Track,
+  place: (work: number) => number,
+  view: Span,
+): TrackView {
   const width = (view.to - view.from) / COLUMNS;
   const isInView = (at: number) => at >= view.from && at <= view.to;
   const lastInEachColumn = <Item>(items: readonly Item[], keyOf: (item: Item) => string) =>
     items.length <= COLUMNS ? items : [...new Map(items.map((item) => [keyOf(item), item])).values()];
   return {
     title,
+    note,
     rows: rows.map(({ spans, marks, ...row }) => {
       const first = lastWhere(spans, ({ to }) => place(to) < view.from) + 1;
       const within = spans.slice(first, lastWhere(spans, ({ from }) => place(from) <= view.to) + 1)

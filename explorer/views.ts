@@ -99,6 +99,8 @@ export interface Span {
 /** A lane of named rows. */
 export interface TrackView {
   readonly title: string;
+  /** What follows the title, if there is room. */
+  readonly note?: string;
   readonly rows: readonly {
     readonly name: string;
     /** What its tip says besides the name. */
@@ -143,6 +145,8 @@ export interface TimelineView extends Span {
     readonly what: string;
     readonly credit: string;
     readonly search: number;
+    /** The event of its leaf, if it is a solution that the tree holds. */
+    readonly node?: number;
   }[];
   readonly gainCount: number;
   /** The depth of the dead ends, then the numbers in plugins' events. */

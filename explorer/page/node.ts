@@ -154,7 +154,11 @@ function picturePart(scene: Scene, { picture, guide }: NodeView, width: number):
   const showsGuide = guide !== null && scene.state.picture === "guide";
   const plot = pictureOf(picture, width, showsGuide);
   const choose = (shown: boolean) => go({ picture: shown ? "guide" : undefined });
-  return [
+  const [array, ...others] = new Set(Object.values(picture.variables).map(({ name }) => name.split("[")[0]));
+  return html(
+    "div",
+    { class: "part", id: "picture" },
+    html("h3", {}, array && others.length === 0 ? `Domains of ${array}` : "Domains"),
     html(
       "div",
       { class: "bar" },
@@ -163,7 +167,7 @@ function picturePart(scene: Scene, { picture, guide }: NodeView, width: number):
       html("span", { class: "push" }, saveButton(plot, "picture")),
     ),
     plot,
-  ];
+  );
 }
 
 function guidePart(scene: Scene, { guide, picture }: NodeView): Child {
@@ -211,8 +215,8 @@ export function drawNode(scene: Scene, node?: NodeView): void {
     ),
     node.ending && !why && html("p", {}, node.ending),
     node.remark && html("p", { class: "verdict" }, node.remark),
-    picturePart(scene, node, roomIn(section) - 12),
     why && whyPart(scene, node, why),
+    picturePart(scene, node, roomIn(section) - 12),
     lessonPart(node),
     guidePart(scene, node),
     node.path.length > 0 && html(

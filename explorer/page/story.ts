@@ -36,11 +36,17 @@ export function gainsOf(scene: Scene, side: Side, { gains, gainCount, axis }: Ti
   );
   const showsAll = scene.state.gains !== undefined;
   const listed = gains.filter((gain) => showsAll || latest.has(gain));
-  const rows = listed.toReversed().map(({ what, at, credit, search }) =>
+  const rows = listed.toReversed().map(({ what, at, credit, search, node }) =>
     html(
       "tr",
       {},
-      html("th", {}, button(what, () => selectSearch(scene, side, search), { title: `Show search ${search}` })),
+      html(
+        "th",
+        {},
+        button(what, () => selectSearch(scene, side, search, { node, nodeIn: side.name === "b" ? "b" : undefined }), {
+          title: node === undefined ? `Show search ${search}` : "Show it in the tree",
+        }),
+      ),
       html("td", { class: "faint" }, placeInWords(axis, at)),
       html("td", {}, credit),
     )

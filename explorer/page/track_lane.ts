@@ -4,12 +4,13 @@ import { type Frame, type Lane, nearestTo } from "./lanes.ts";
 import { box, COLOURS, label, line, shortened } from "./plot.ts";
 
 /** Named rows with spans and marks on the axis, and arrows from one row to another. */
-export function trackLane({ title, rows, arrows }: TrackView): Lane {
+export function trackLane({ title, note, rows, arrows }: TrackView): Lane {
   // Arrows need room between the rows.
   const height = arrows.length > 0 ? 26 : 14;
   const middleOf = ({ top }: Frame, row: number) => top + (row + 0.5) * height;
   return {
     title,
+    note,
     height: height * rows.length,
     legend: ([["solution", COLOURS.ink, false], ["bound", COLOURS.green, true]] as const)
       .filter(([, , kind]) => rows.some(({ marks }) => marks.some(({ isBound = false }) => isBound === kind)))

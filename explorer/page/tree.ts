@@ -191,7 +191,8 @@ export function drawTree(scene: Scene, selected?: NodeView): void {
   const choices: [string, string][] = [["a", "A"], ["b", "B"], ["merged", "Merged"]];
   const isWhole = !tree || tree.to - tree.from === tree.leaves;
   const notes = [
-    tree && tree.top > 0 && `All in view shares the first ${counted(tree.top, "branch", "branches")}.`,
+    tree && tree.top > 0 &&
+    `All in view shares the first ${tree.top === 1 ? "branch" : counted(tree.top, "branch", "branches")}.`,
     tree && tree.step > 1 && `One level in ${tree.step} is drawn.`,
     tree && tree.passes.length > 0 && "A dashed line begins a new pass from the root.",
     remark,

@@ -163,6 +163,28 @@ Deno.test(
         assert.equal(field("search"), `${last}`);
         await page.setViewportSize({ width: 1400, height: 1100 });
       });
+      await test.step("a dead end's reason is in sight above a tall picture, and near the tree of a narrow page", async () => {
+        await using explorer = serveExplorer([trace]);
+        await page.setViewportSize({ width: 1400, height: 500 });
+        await open(explorer);
+        await after(() => page.locator("#tree rect[data-kind=fail]").first().click({ force: true }));
+        const boxes = (...parts) => Promise.all(parts.map((part) => page.locator(part).first().boundingBox()));
+        const [panel, reason] = await boxes("#node", "#why strong");
+        assert.ok(reason.y + reason.height < panel.y + panel.height);
+        assert.equal(await text("#picture h3"), "Domains of cell");
+        await after(() => page.setViewportSize({ width: 420, height: 900 }));
+        const [tree, node, effort] = await boxes("#tree", "#node", "#effort");
+        assert.ok(tree.y < node.y && node.y < effort.y);
+        await page.setViewportSize({ width: 1400, height: 1100 });
+      });
+      await test.step("a gain leads to its own solution among those of one search", async () => {
+        const run = await recorded({ problem: "jobshop", jobs: 5, machines: 5, strategy: "chron", seed: 1 });
+        await using explorer = serveExplorer([run.trace]);
+        await open(explorer);
+        const place = run.live.flatMap(({ type }, place) => type === "solution" ? place : []).at(-2);
+        await after(() => page.getByRole("button", { name: `solution ${run.live[place].objective}` }).click());
+        assert.equal(Number(field("node")), run.live.slice(0, place).findLastIndex(({ type }) => type === "choice"));
+      });
       await test.step("a damaged trace is not said to be followed", async () => {
         const whole = await recorded({ problem: "magic", order: 12, strategy: "chron", seed: 1, failLimit: 15_000 });
         const bytes = Deno.readFileSync(whole.trace.file);

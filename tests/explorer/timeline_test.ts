@@ -57,6 +57,26 @@ Deno.test("on every axis, the lanes of the tactics cover the run once, and each 
   }
 });
 
+Deno.test("a tactic's row says what it does, unless the tactic is a user's of the same name", async () => {
+  const { index } = await indexed({ ...shop, jobs: 12, machines: 12, patience: 200, workLimit: 2_000_000 });
+  const remark = () => viewOf(index).tracks[0].rows.find(({ name }) => name.startsWith("local-search")).remark;
+  assert.match(remark(), /\nwalks of the improver/);
+  index.trace.header.plugins.push({ kind: "tactic", name: "local-search", isUsers: true });
+  assert.doesNotMatch(remark(), /\n/);
+});
+
+Deno.test("each solution among the gains has the leaf at which it was found", async () => {
+  for (const options of [{ strategy: "chron" }, { strategy: "restart", learn: true }, { strategy: "hbfs" }]) {
+    const { index, events } = await indexed({ ...shop, ...options, failLimit: 300 });
+    const gains = viewOf(index).gains.filter(({ kind }) => kind === "solution");
+    assert.ok(gains.length > 1);
+    for (const { node, value } of gains) {
+      assert.equal(index.nodeAt(node).ending, "solution");
+      assert.equal(events.slice(node).find(({ type }) => type === "solution").objective, value);
+    }
+  }
+});
+
 Deno.test("many spans of a track are summed by column, and its arrows keep their rows", () => {
   const spans = Array.from({ length: 6000 }, (_, turn) => ({ from: 4 * turn, to: 4 * turn + 1 }));
   const arrows = [8000, 30_000].map((at) => ({ from: { row: 1, at: at - 2000 }, to: { row: 0, at }, text: "" }));
