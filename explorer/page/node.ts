@@ -9,7 +9,8 @@ import { lineButton } from "./source.ts";
 import { go } from "./state.ts";
 import { LOOKS } from "./tree.ts";
 
-const BRANCHES_AT_FIRST = 18;
+// Those to blame are fewer, as they stand above the picture.
+const BRANCHES_AT_FIRST = { path: 18, blamed: 6 };
 const REASONS_AT_FIRST = 8;
 
 // What the reader has unfolded, which must outlast a redrawing of the same node.
@@ -74,7 +75,12 @@ function chain(why: Why, { because, omitted }: Pick<Why, "because" | "omitted">,
   return html("ul", { class: name === "why" ? "chain" : undefined }, items.map((item) => html("li", {}, item)));
 }
 
-function branchList(scene: Scene, name: string, branches: readonly Branch[], blamed: ReadonlySet<number>): Child {
+function branchList(
+  scene: Scene,
+  name: "path" | "blamed",
+  branches: readonly Branch[],
+  blamed: ReadonlySet<number>,
+): Child {
   const list = (some: readonly Branch[]) =>
     html(
       "ol",
@@ -90,11 +96,11 @@ function branchList(scene: Scene, name: string, branches: readonly Branch[], bla
         )
       ),
     );
-  const earlier = branches.slice(0, -BRANCHES_AT_FIRST);
+  const earlier = branches.slice(0, -BRANCHES_AT_FIRST[name]);
   return [
     earlier.length > 0 &&
     folded(name, html("summary", { class: "faint" }, `${formatted(earlier.length)} earlier`), () => list(earlier)),
-    list(branches.slice(-BRANCHES_AT_FIRST)),
+    list(branches.slice(-BRANCHES_AT_FIRST[name])),
   ];
 }
 

@@ -108,6 +108,8 @@ function plotOf(scene: Scene, side: Side, view: TimelineView, lanes: readonly La
   };
   plot.classList.add("timeline");
   withTip(plot, (point) => {
+    // The names in the margin stand at no moment of the run.
+    if (point[0] < across[0]) return thingAt(point)?.text;
     const place = placeAt(point[0]);
     const episode = episodes.find(({ from, to }) => from <= place && place <= to);
     const gap = episode &&
