@@ -76,6 +76,11 @@ export function findings(analysis: Analysis): [label: string, text: string][] {
       "failing line",
       `${percent(fails / stats.fails)} at ${name}: ${text}`,
     ]),
+    [
+      "scores",
+      elites.length > 0 && optimisation?.sense === "minimize" && optimisation.objective !== null &&
+      "higher is better, so a solution scores minus its objective value",
+    ],
     ...elites.slice(0, LISTED_ELITES).map(({ slot, score, broken, distanceToSolution, lineage }, index): Line => [
       `elite ${slot}`,
       [
