@@ -83,8 +83,16 @@ export function parseOptions<Schema extends OptionsSchema>(
   const key = String(issue.path[0]);
   const flag = flagOf(flagNameOf(key));
   if (given[key] === undefined) throw new InputError(`${flag} is required`);
-  const hint = issue.code === "invalid_value" ? suggestion(String(given[key]), issue.values.map(String)) : "";
-  throw new InputError(`${flag} ${demandOf(issue)}, not ${JSON.stringify(given[key])}${hint}`);
+  const [value, place] = [given[key], issue.path[1]];
+  const isOfList = typeof place === "number";
+  const wrong = isOfList && Array.isArray(value) ? value[place] : value;
+  let hint = "";
+  if (issue.code === "invalid_value") {
+    const allowed = issue.values.map(String);
+    const isSeveral = isOfList && String(wrong).split(",").every((part) => allowed.includes(part.trim()));
+    hint = isSeveral ? `: give ${flag} once for each` : suggestion(String(wrong), allowed);
+  }
+  throw new InputError(`${flag} ${demandOf(issue)}, not ${JSON.stringify(wrong)}${hint}`);
 }
 
 function convert({ type }: OptionInfo, value: unknown): unknown {

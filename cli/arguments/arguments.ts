@@ -9,6 +9,21 @@ export interface Arguments {
   readonly help: boolean;
 }
 
+/** The refusal of a flag that the command does not have. */
+class UnknownOption extends InputError {
+  constructor(readonly flag: string, hint: string) {
+    super(`unknown option ${flag}${hint}`);
+  }
+}
+
+/** Makes a rejection handler that gives the `advice` for an unknown flag, in place of the nearest name. */
+export function advising(advice: ReadonlyMap<string, string>): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof UnknownOption && advice.has(error.flag))) throw error;
+    throw new UnknownOption(error.flag, `: ${advice.get(error.flag)}`);
+  };
+}
+
 /** Splits a command line into the `known` options and the rest. `unlisted` ones are taken too, but never suggested. */
 export function parseArguments(
   args: string[],
@@ -26,7 +41,7 @@ export function parseArguments(
       const option = flag.startsWith("--") && [...known, ...unlisted].find(({ key }) => key === keyOf(flag.slice(2)));
       if (!option) {
         const hint = suggestion(flag, known.map(({ key }) => flagOf(key))) || ": see --help";
-        throw new InputError(`unknown option ${flag}${hint}`);
+        throw new UnknownOption(flag, hint);
       }
       const value = attached ?? (option.type === "boolean" ? "true" : args[++index]);
       if (value === undefined || value.startsWith("--")) throw new InputError(`${flag} needs a value`);

@@ -5,6 +5,7 @@ import type { Culprit } from "../../explain/requirements.ts";
 import { describeOptions, parseOptions } from "../../plugins/options.ts";
 import { portfolioOptions } from "../../portfolio/options.ts";
 import { OF_EVERY_RUN } from "../../runner/config.ts";
+import { advising } from "../arguments/arguments.ts";
 import { parseWithPlugins } from "../arguments/plugin_arguments.ts";
 import { overwriteLine, print, warn } from "../process/output.ts";
 import { catchSignals, interruption as signal, signalStatus } from "../process/signals.ts";
@@ -26,6 +27,10 @@ const ownOptions = z.object({
   json: z.boolean().default(false).describe("print the result as one JSON object"),
 });
 
+const FOR_FILE_FLAGS = new Map(
+  ["--trace", "--trace-level", "--out", "--force"].map((flag) => [flag, "explain writes no files"]),
+);
+
 const STAGES: Record<ExplainStage, (size: number) => string> = {
   proof: () => "looking for a solution",
   lines: (size) => `there is none; kinds of constraint in the conflict so far: ${size}`,
@@ -39,7 +44,7 @@ const MOST_SHOWN_A_LINE = 20;
 
 export async function run(args: string[]): Promise<number> {
   const offered = [...OF_EVERY_RUN, portfolioOptions, ownOptions].flatMap(describeOptions);
-  const parsed = await parseWithPlugins(withLongFlags(args), offered);
+  const parsed = await parseWithPlugins(withLongFlags(args), offered).catch(advising(FOR_FILE_FLAGS));
   if (parsed.help) {
     const { optionLines } = await import("../arguments/help.ts");
     print([USAGE, ...optionLines(describeOptions(ownOptions))].join("\n"));

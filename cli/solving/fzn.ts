@@ -8,7 +8,7 @@ import type { Portfolio, PortfolioResult } from "../../portfolio/portfolio.ts";
 import type { Result, Run } from "../../runner/run.ts";
 import { prepare } from "../../runner/solve.ts";
 import { warnOfCaveats } from "./caveats.ts";
-import { COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions, withStandardFlag } from "./fzn_flags.ts";
+import { adviseStandardFlag, COMMAND_FLAGS, ownFlags, spellOut, STANDARD_FLAGS, standardOptions } from "./fzn_flags.ts";
 import { outputClosed, print, warn } from "../process/output.ts";
 import { parseWithPlugins } from "../arguments/plugin_arguments.ts";
 import { catchSignals, interrupt, interruptAt, interruption as signal, isPastDeadline } from "../process/signals.ts";
@@ -24,7 +24,7 @@ export async function run(args: string[]): Promise<number> {
     flags,
     undefined,
     "flatzinc",
-  ).catch((error) => Promise.reject(withStandardFlag(error)));
+  ).catch(adviseStandardFlag);
   if (help) {
     const { optionLines } = await import("../arguments/help.ts");
     const standard = [...STANDARD_FLAGS].map(([flag, { type, description }]) =>

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { InputError } from "../../core/mod.ts";
 import type { Registry } from "../../plugins/registry.ts";
 import { OF_EVERY_RUN } from "../../runner/config.ts";
 import { describeOptions, flagOf, type OptionInfo } from "../../plugins/options.ts";
 import { builtInKey, commonFlag } from "../../plugins/ownership.ts";
 import { portfolioOptions } from "../../portfolio/options.ts";
+import { advising } from "../arguments/arguments.ts";
 import { traceOptions } from "../traces/trace_flags.ts";
 
 /** What the standard flags of a FlatZinc solver set, in the order of `LETTERS`. */
@@ -33,15 +33,14 @@ export function spellOut(args: readonly string[]): string[] {
   return args.map((word) => STANDARD_FLAGS.has(word) ? flagOf(builtInKey(STANDARD_FLAGS.get(word)!.key)) : word);
 }
 
-/** `error`, pointing to the standard flag if it refuses a flag of `solve` that has one. */
-export function withStandardFlag(error: unknown): unknown {
-  const [, flag = ""] = error instanceof InputError && /^unknown option ([\w-]+)/.exec(error.message) || [];
-  const standard = REPLACED.get(flag);
-  if (!standard) return error;
-  return new InputError(
-    `unknown option ${flag}: here it is ${standard} N (${STANDARD_FLAGS.get(standard)!.description})`,
-  );
-}
+/** Points from a refused flag of `solve` to the standard one. */
+export const adviseStandardFlag: (error: unknown) => never = advising(
+  new Map(
+    [...REPLACED].map((
+      [flag, standard],
+    ) => [flag, `here it is ${standard} N (${STANDARD_FLAGS.get(standard)!.description})`]),
+  ),
+);
 
 const LEFT_OUT = new Set(["problem", "file", "instanceSeed", "seed", "timeLimit", "solutions", "workers"]);
 

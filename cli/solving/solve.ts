@@ -8,6 +8,7 @@ import { forkOptions } from "../../traces/fork_options.ts";
 import { warnOfCaveats } from "./caveats.ts";
 import { instanceIn, withLongFlags } from "./instance_arguments.ts";
 import { outputClosed, overwriteLine, print, warn } from "../process/output.ts";
+import { advising } from "../arguments/arguments.ts";
 import { parseWithPlugins } from "../arguments/plugin_arguments.ts";
 import { showProgress, showRace } from "./progress.ts";
 import { catchSignals, interrupt, interruption as signal, signalStatus } from "../process/signals.ts";
@@ -34,6 +35,16 @@ const outputOptions = z.object({
 
 const commandOptions = [forkOptions, portfolioOptions, outputOptions];
 
+/** What does the work of MiniZinc's standard flags here. */
+const FOR_STANDARD_FLAGS = new Map([
+  ["-a", "here it is --solutions 0"],
+  ["-f", "here it is --free"],
+  ["-n", "here it is --solutions N"],
+  ["-p", "here it is --workers N"],
+  ["-r", "here it is --seed N"],
+  ["-t", "here it is --time-limit N, in seconds"],
+]);
+
 // Start-up decides a quick run, so what only some flags need is imported when they are given.
 const solutionFiles = () => import("./solution_file.ts");
 
@@ -44,7 +55,7 @@ export async function run(args: string[]): Promise<number> {
     offered,
     undefined,
     args[0],
-  );
+  ).catch(advising(FOR_STANDARD_FLAGS));
   const { from, fromRestart, workers, share, ...outputFlags } = values;
   const { problem, file, data, refuseStrayWords } = instanceIn(positionals, options, registry);
   if (help) {
