@@ -1,7 +1,7 @@
 import { rxjs } from "../core/events/lazy_rxjs.ts";
 import type { Config, Shareable } from "../core/mod.ts";
 import { loadPlugins } from "../plugins/load.ts";
-import { parseOptions } from "../plugins/options.ts";
+import { flagOf, parseOptions } from "../plugins/options.ts";
 import { commonFlag, takeCommon } from "../plugins/ownership.ts";
 import { Registry } from "../plugins/registry.ts";
 import { runOptions } from "../runner/config.ts";
@@ -93,6 +93,12 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
   if (enumerates && asked.workers > 1) warnings.push("one worker runs, as several would find the same solutions");
   const workers = enumerates ? 1 : asked.workers;
   const share = sharingOf(first, given, workers, asked.share);
+  // Under `auto`, another worker's setting may learn where the first one's does not.
+  const noneLearns = (given.strategy ?? "auto") !== "auto" && !first.resolved.common.learn;
+  if (noneLearns && workers > 1 && asked.share?.includes("nogoods")) {
+    const [shareFlag, learnFlag] = ["share", "learn"].map((key) => flagOf(commonFlag(registry, key)));
+    warnings.push(`${shareFlag} nogoods has no effect without ${learnFlag}`);
+  }
   const timetable = timetableFor(model, workers, share, trace !== undefined || plugins.length > 0);
   const isChecked = plugins.length > 0 && share.length > 0;
   const modelDigest = isChecked ? (await import("../traces/model_digest.ts")).modelDigest(model) : undefined;
@@ -117,12 +123,12 @@ export async function preparePortfolio(options: Config, environment: PortfolioEn
       // A search that the clock or an interruption ended is repeated up to a count, which any machine can do.
       return solveCommand({ ...flags, ...wasCut && { failLimit: Math.max(stats.fails, (counts?.fails ?? 0) + 1) } });
     }
-    const flagOf = (key: string) => commonFlag(registry, key);
+    const keyFor = (key: string) => commonFlag(registry, key);
     const isByClock = wasCut && limitReached !== "work" && limitReached !== "fails";
     const workLimit = Math.max(time, startOf(timetable, member) + (stats.work ?? 0)) + 1;
     const limit = isByClock &&
-      { [flagOf("workLimit")]: Math.min(workLimit, first.resolved.common.workLimit ?? Infinity) };
-    return solveCommand({ ...flags, ...limit, [flagOf("workers")]: workers, [flagOf("share")]: asked.share });
+      { [keyFor("workLimit")]: Math.min(workLimit, first.resolved.common.workLimit ?? Infinity) };
+    return solveCommand({ ...flags, ...limit, [keyFor("workers")]: workers, [keyFor("share")]: asked.share });
   }
 
   async function start(): Promise<PortfolioResult> {

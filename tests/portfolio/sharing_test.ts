@@ -261,3 +261,11 @@ for (
     assert.equal(auditTrace(new Trace(file)).fault, null);
   });
 }
+
+Deno.test("asking workers that do not learn to share nogoods gets a warning", async () => {
+  const warningsOf = async (options) =>
+    (await preparePortfolio({ problem: "qwh", order: 5, strategy: "mpcs", workers: 2, ...options })).warnings;
+  assert.deepEqual(await warningsOf({ share: ["nogoods"] }), ["--share nogoods has no effect without --learn"]);
+  assert.deepEqual(await warningsOf({ share: ["nogoods"], learn: true }), []);
+  assert.deepEqual(await warningsOf({ strategy: "free", learn: false }), []);
+});
