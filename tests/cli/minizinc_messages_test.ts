@@ -1,4 +1,6 @@
 // What MiniZinc says and gets wrong, as a user of `solve` meets it.
+import { runBundled } from "../../problems/flatzinc/minizinc/bundled.ts";
+
 import { prepare } from "multipoint";
 import { sortPositionals, withLongFlags } from "../../cli/solving/instance_arguments.ts";
 import { isFaulty } from "../../problems/flatzinc/minizinc/faults.ts";
@@ -129,3 +131,10 @@ for (const signal of ["SIGTERM", "SIGINT", "SIGKILL"]) {
     await until(() => temporary.names().length === 0);
   });
 }
+
+Deno.test("the bundled MiniZinc is not ended while it is being compiled, which could abort the process", async () => {
+  const heard = [];
+  const job = { files: {}, args: ["--version"], signal: AbortSignal.timeout(1) };
+  const { success } = await runBundled(job, ({ type }) => heard.push(type));
+  assert.deepEqual([success, heard], [false, ["ready"]]);
+});

@@ -23,7 +23,9 @@ export function runBundled(
   const worker = new Worker(new URL("./bundled_worker.ts", import.meta.url), { type: "module" });
   const { promise, resolve, reject } = Promise.withResolvers<Outcome>();
   let isStarted = false;
-  signal?.addEventListener("abort", () => resolve({ success: false, stdout: "", stderr: "", products: [] }));
+  const giveUp = () => resolve({ success: false, stdout: "", stderr: "", products: [] });
+  // V8 may abort the process if a worker is ended while it compiles WebAssembly, so an early signal waits for that.
+  signal?.addEventListener("abort", () => isStarted && giveUp());
   worker.onmessage = ({ data }: MessageEvent<Message>) => {
     const { type, code, stdout = "", stderr = "", message, outputFiles } = data;
     onMessage?.(data);
@@ -37,7 +39,8 @@ export function runBundled(
         stderr: stderr.replaceAll(FOLDER, (folder, place) => /\S/.test(stderr[place - 1] ?? "") ? folder : "") + crash,
         products: code === 0 ? products.map((name) => outputFiles![name]) : [],
       });
-    } else if (!isStarted) {
+    } else if (signal?.aborted) giveUp();
+    else if (!isStarted) {
       isStarted = true;
       worker.postMessage({ files, args: [...args], outputFiles: products, input, jsonStream: !!onMessage });
     }
