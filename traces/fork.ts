@@ -162,7 +162,7 @@ async function planAt(
 function warnOfNoLegacy({ events, warnings }: PreparedRun, { file, points }: Inheritance): void {
   const warn = (why: string) => warnings.push(`this fork takes over nothing from ${file}: ${why}`);
   if (points.length === 0) {
-    return void warn("there was no elite and no solution. With the same seed and options, it repeats that run");
+    return void warn("there was no elite and no solution. Unless its seed or options differ, it repeats that run");
   }
   let isUsed = false;
   events.on<EliteEvent>("elite").subscribe(() => isUsed = true);

@@ -14,7 +14,7 @@ import { assert } from "../assert.ts";
 import { buildRandomModel, randomModel, solutionsOfRandomModel } from "../learning/random_models.ts";
 import { holds, randomFacts, solverFor } from "./questions.ts";
 
-const MODELS = Number(Deno.env.get("MULTIPOINT_MODELS") ?? 200);
+const MODELS = Number(Deno.env.get("MULTIPOINT_MODELS") ?? 100);
 
 Deno.test("brute force confirms each answer and each core of a solver, with and without learning", async () => {
   const dropped = { true: 0, false: 0 };

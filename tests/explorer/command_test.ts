@@ -17,7 +17,8 @@ Deno.test("replay --at gives the reasons of a dead end, and of nothing else", as
   const replay = async (...args) => (await task(["replay", trace.file, "--at", ...args.map(String)])).stdout;
   const lines = (await replay(at)).match(/(?<=^why +)\S.*/gm);
   assert.ok(lines[0].startsWith(trace.header.constraints[live[at].constraint]), lines[0]);
-  assert.match(lines[1], /^\(1\) cell\[\d+,\d+\] \S \d+/);
+  assert.match(lines[1], /^\d+ by (row|column)\[\d+\]/);
+  assert.match(lines.find((line) => line.startsWith("(1)")), /^\(1\) cell\[\d+,\d+\] \S \d+/);
   const { variable, value } = live[at - 1];
   assert.ok(
     lines.find((line) => line.startsWith("it rests on")).includes(`${trace.header.variables[variable]} = ${value}`),

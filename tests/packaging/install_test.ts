@@ -3,7 +3,7 @@ import { cpSync, existsSync } from "node:fs";
 import { compile } from "../../packaging/compile.ts";
 import { manifestFaults } from "../../packaging/contents.ts";
 import { pack } from "../../packaging/package.ts";
-import { ROOT } from "../../packaging/tools.ts";
+import { filesIn, ROOT } from "../../packaging/tools.ts";
 import { assert } from "../assert.ts";
 import { tryExplorer } from "../explorer/serving.ts";
 import { scratchFolder } from "../scratch_folder.ts";
@@ -86,7 +86,7 @@ Deno.test("the package installs, and works there", async () => {
   }
 });
 
-Deno.test({ name: "a git URL installs, and works there", ignore: isQuick }, async () => {
+Deno.test({ name: "a git URL installs the same files as the package", ignore: isQuick }, async () => {
   using repository = scratchFolder();
   const files = await run(ROOT, "git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
   for (const path of files.split("\0").filter((path) => path && existsSync(ROOT + path))) {
@@ -97,7 +97,12 @@ Deno.test({ name: "a git URL installs, and works there", ignore: isQuick }, asyn
   }
   using folder = scratchFolder({ "package.json": "{}" });
   await run(folder.path, "npm", [...NPM_INSTALL, `git+file://${repository.path}`]);
-  await tryOut(`${folder.path}/node_modules/.bin/multipoint`, folder);
+  assert.match(await run(folder.path, `${folder.path}/node_modules/.bin/multipoint`, ["solve"]), /status +solved/);
+  const packed = await run(built.path, "tar", ["-tzf", tarball ??= pack(built.path)]);
+  assert.deepEqual(
+    filesIn(`${folder.path}/node_modules/multipoint/dist`).sort(),
+    packed.match(/(?<=^package\/dist\/).+/gm).sort(),
+  );
 });
 
 Deno.test({ name: "the executable works in an empty folder", ignore: isQuick }, async () => {
