@@ -151,7 +151,8 @@ export class Decoder {
   /** `fails` is all that a chunk needs to know of those before it. */
   constructor(private readonly header: Pick<TraceHeader, "format">, public fails = 0) {}
 
-  decode(bytes: Uint8Array): SearchEvent[] {
+  /** `onRare` spares a second pass over all the events. It sees at least those that are no choice, wipeout or fail. */
+  decode(bytes: Uint8Array, onRare?: (event: SearchEvent) => void): SearchEvent[] {
     const events: SearchEvent[] = [];
     const reader = new Reader(bytes);
     let [work, ticks] = [0, 0];
@@ -163,6 +164,7 @@ export class Decoder {
       }
       const event = this.#event(tag === SAMPLE ? reader.take() : tag, reader);
       if (tag === SAMPLE) attachSample(event, { work, seconds: ticks / TICKS_IN_A_SECOND });
+      if (tag > FAIL) onRare?.(event);
       events.push(event);
     }
     if (reader.left < 0) throw new Error("an event is cut short");

@@ -3,7 +3,7 @@ import type { OperatorFunction } from "../core/contracts/library_types.ts";
 import type { ChoiceEvent, Counts, SearchEvent, Status } from "../core/mod.ts";
 import { Accounts } from "../strategies/engine/turns.ts";
 import type { EliteEvent, TacticAccount } from "../strategies/mod.ts";
-import { knownEventOf } from "./event_kinds.ts";
+import { type KnownEvent, knownEventOf } from "./event_kinds.ts";
 import { type Sample, sampleAt } from "./samples.ts";
 import { choiceOf, pathTo, Tree, type TreeNode } from "./tree.ts";
 
@@ -70,7 +70,7 @@ export class Tally {
     const { stats, tree } = this;
     const sample = sampleAt(next);
     if (sample) [this.sample, stats.work] = [sample, sample.work];
-    const event = knownEventOf(next);
+    const event = next.type === "fail" ? next as KnownEvent : knownEventOf(next);
     if (!event) return;
     if (event.type === "fail") {
       stats.fails++;

@@ -69,14 +69,12 @@ export function* batchesFrom(
   from?: Bookmark,
 ): Generator<{ events: SearchEvent[]; next: Bookmark }, void> {
   const decoder = new Decoder(header, from?.fails);
+  // From its definition on, the header has a name for a variable that the run defined.
+  const nameIfDefined = (event: SearchEvent) => {
+    if (isAddition(event) && event.type === "define") setBeyondEnd(header.variables, event.variable, event.name);
+  };
   for (const { content, end } of chunksOf(file, header.workers && worker, from?.offset).drop(from ? 0 : 1)) {
-    const events = decoding(file, () => decoder.decode(content));
-    // From here on, the header has a name for a variable that the run defined.
-    for (const event of events) {
-      if (isAddition(event) && event.type === "define") {
-        setBeyondEnd(header.variables, event.variable, event.name);
-      }
-    }
+    const events = decoding(file, () => decoder.decode(content, nameIfDefined));
     yield { events, next: { offset: end, fails: decoder.fails } };
   }
 }
