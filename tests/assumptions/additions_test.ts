@@ -14,7 +14,7 @@ import { scratch } from "../traces/recording.ts";
 import { cover, leastCover } from "./covers.ts";
 import { holds, randomFacts, solverFor } from "./questions.ts";
 
-const MODELS = Number(Deno.env.get("MULTIPOINT_MODELS") ?? 60);
+const MODELS = Number(Deno.env.get("MULTIPOINT_MODELS") ?? 120);
 
 const valueOf = ({ coefficients, variables }, values) =>
   variables.reduce((total, variable, term) => total + coefficients[term] * values[variable], 0);

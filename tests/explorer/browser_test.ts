@@ -35,13 +35,15 @@ Deno.test(
       const page = await browser.newPage({ viewport: { width: 1400, height: 1100 } });
       page.setDefaultTimeout(120_000);
       const faults = [];
-      let home;
+      // A page still asks its own server for news while the next one is being opened.
+      const homes = [];
       page.on("pageerror", (error) => faults.push(error))
-        .on("request", (request) => request.url().startsWith(home) || faults.push(request.url()));
+        .on("request", (request) => homes.some((home) => request.url().startsWith(home)) || faults.push(request.url()));
       const drawn = () => page.waitForSelector("body[aria-busy=false]");
       const open = async (explorer) => {
         await runWhen(explorer, () => true);
-        await page.goto(home = explorer.url);
+        homes.push(explorer.url);
+        await page.goto(explorer.url);
         await drawn();
       };
       /** Does something that changes the view, and waits for the page to follow. */
@@ -157,7 +159,7 @@ Deno.test(
         }
         assert.equal(scales[0], scales[1]);
         const last = runs[0].result.stats.restarts;
-        await after(() => page.goto(`${home}#b=2&search=${last - 1}`));
+        await after(() => page.goto(`${homes.at(-1)}#b=2&search=${last - 1}`));
         await after(() => page.keyboard.press("]"));
         await page.keyboard.press("]");
         assert.equal(field("search"), `${last}`);
