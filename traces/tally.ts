@@ -3,7 +3,7 @@ import type { OperatorFunction } from "../core/contracts/library_types.ts";
 import type { ChoiceEvent, Counts, SearchEvent, Status } from "../core/mod.ts";
 import { Accounts } from "../strategies/engine/turns.ts";
 import type { EliteEvent, TacticAccount } from "../strategies/mod.ts";
-import { type KnownEvent, knownEventOf } from "./event_kinds.ts";
+import { knownEventOf } from "./event_kinds.ts";
 import { type Sample, sampleAt } from "./samples.ts";
 import { choiceOf, pathTo, Tree, type TreeNode } from "./tree.ts";
 
@@ -70,12 +70,15 @@ export class Tally {
     const { stats, tree } = this;
     const sample = sampleAt(next);
     if (sample) [this.sample, stats.work] = [sample, sample.work];
-    const event = next.type === "fail" ? next as KnownEvent : knownEventOf(next);
-    if (!event) return;
-    if (event.type === "fail") {
+    // No plugin can emit a fail, so its emitter need not be looked up.
+    if (next.type === "fail") {
       stats.fails++;
       if (this.#initialising) stats.initFails++;
-    } else if (event.type === "backjump") this.node = tree.top;
+      return;
+    }
+    const event = knownEventOf(next);
+    if (!event) return;
+    if (event.type === "backjump") this.node = tree.top;
     else if (event.type === "probe") stats.probes++;
     else if (event.type === "nogood" || (event.type === "import" && event.kind === "nogood")) stats.nogoods++;
     else if (event.type === "restart") {
